@@ -117,15 +117,6 @@ const rules: Record<TestOperator, Rule> = {
   },
 }
 
-export function lowerTest(context: Context, ask: Ask): Sql {
-  const { test, negated, twoValued } = ask
-  const sql = rules[test.op as TestOperator](context, ask)
-  const subject = test.args[0]!
-  const table = subject.kind === 'field' ? context.tables.get(subject.of) : undefined
-  context.tests?.push({ test, negated, twoValued, table, sql })
-  return sql
-}
-
 /** Tests of one to-one row, which share a subquery. */
 interface Group {
   readonly row: Node
@@ -165,7 +156,7 @@ function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (Ask | S
     }
     const hop = hopOf(context, term.test, term.negated)
     if (!hop) {
-      lowered.push(lowerTest(context, term))
+      lowered.push(rules[term.test.op as TestOperator](context, term))
       continue
     }
     const ofRow = (groups ??= new Map<Node, [number, Group][]>()).get(hop.row) ?? []

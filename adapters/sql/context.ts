@@ -1,16 +1,7 @@
 import { PredikitError, type Entity } from 'predikit'
-import type { CallNode, Family, Node, PlanKey } from 'predikit/kit'
+import type { Family, Node, PlanKey } from 'predikit/kit'
 import type { Dialect } from './dialect.js'
 import type { Sql, TableName } from './fragment.js'
-
-/** A test and its SQL. `table` is given where its subject is a plain column. */
-export interface LoweredTest {
-  readonly test: CallNode
-  readonly negated: boolean
-  readonly twoValued: boolean
-  readonly table: TableName | undefined
-  readonly sql: Sql
-}
 
 /** The state of one lowering. Conditions, values and relations nest in each other through it. */
 export interface Context {
@@ -23,8 +14,6 @@ export interface Context {
   inlineValues: number
   /** The tables whose text columns have been read, in order. */
   readonly textReads: (readonly [table: TableName, entity: Entity])[]
-  /** Collects each test, if someone asks. */
-  readonly tests: LoweredTest[] | undefined
   newAlias(): TableName
   /** `twoValued` SQL is never null. Elsewhere null may stand for false, as it does in any `where`. */
   condition(node: Node, twoValued: boolean): Sql

@@ -1,6 +1,6 @@
 import type { Family, Node, PlanKey } from 'predikit/kit'
 import { lowerCondition } from './conditions.js'
-import type { Context, LoweredTest } from './context.js'
+import type { Context } from './context.js'
 import type { Dialect } from './dialect.js'
 import { commaList, type Sql, type TableName } from './fragment.js'
 import { sortTerms, sqlKeys } from './order.js'
@@ -16,7 +16,6 @@ export class Lowering implements Context {
   readonly writesNumbers: boolean
   readonly textReads: Context['textReads'] = []
   inlineValues = INLINE_VALUES
-  tests: LoweredTest[] | undefined
   readonly #root: TableName
   #aliases = 0
 

@@ -1,13 +1,12 @@
 import type { AnyModel, Entity, Query, Scopes, Test } from 'predikit'
-import { addScopes, dropScopes, entityNamed, narrow, planQuery, prepareValue } from 'predikit/kit'
+import { addScopes, dropScopes, entityNamed, narrow, planQuery, prepare, prepareValue } from 'predikit/kit'
 import type { PrepareOptions, ScopeSet } from 'predikit/kit'
 import { misuse } from './context.js'
 import type { Dialect, DialectName } from './dialect.js'
 import { mysql } from './dialects/mysql.js'
 import { postgres } from './dialects/postgres.js'
 import { sqlite } from './dialects/sqlite.js'
-import { Filters, type Target } from './filters.js'
-import { commaList, tableName, type Sql } from './fragment.js'
+import { commaList, enclosed, tableName, type Sql, type TableName } from './fragment.js'
 import { checkLimits } from './limits.js'
 import { Lowering } from './lowering.js'
 import { sortTerms, sqlKeys } from './order.js'
@@ -26,18 +25,20 @@ export interface SqlOptions<M extends AnyModel | undefined> {
   readonly scopes?: M extends AnyModel ? Scopes<NoInfer<M>> : never
 }
 
-export type { Target }
+/** The rows that a call speaks of, and the host's name for them. */
+export interface Target {
+  readonly entity: Entity | undefined
+  readonly table: TableName
+}
 
 /** The SQL rules for a dialect, a model and scopes. Adapters hand what these give to their host. */
 export class SqlRules {
   readonly dialect: Dialect
   readonly #model: AnyModel | undefined
   readonly #scopes: ScopeSet | undefined
-  readonly #filters: Filters
 
-  private constructor(filters: Filters, model: AnyModel | undefined, scopes: ScopeSet | undefined) {
-    this.dialect = filters.dialect
-    this.#filters = filters
+  private constructor(dialect: Dialect, model: AnyModel | undefined, scopes: ScopeSet | undefined) {
+    this.dialect = dialect
     this.#model = model
     this.#scopes = scopes?.size ? scopes : undefined
   }
@@ -54,20 +55,20 @@ export class SqlRules {
     // A misspelt `scope` would leave every tenant's rows open.
     const [stranger] = Object.keys(others)
     if (stranger) misuse(`The adapter has no option "${stranger}". It takes dialect, model and scopes.`)
-    const rules = new SqlRules(new Filters(dialects[dialect]), model, undefined)
+    const rules = new SqlRules(dialects[dialect], model, undefined)
     return 'scopes' in options ? rules.scoped(scopes!) : rules
   }
 
   scoped(scopes: object): SqlRules {
     return new SqlRules(
-      this.#filters,
+      this.dialect,
       this.#model,
       addScopes(this.#model, scopes as Scopes<AnyModel>, this.#scopes),
     )
   }
 
   unscoped(entities: readonly string[]): SqlRules {
-    return new SqlRules(this.#filters, this.#model, dropScopes(this.#model, this.#scopes, entities))
+    return new SqlRules(this.dialect, this.#model, dropScopes(this.#model, this.#scopes, entities))
   }
 
   /** Reads `entity` or `entity as alias`; without a model, a table in place of the entity. */
@@ -87,8 +88,10 @@ export class SqlRules {
   }
 
   /** A condition in parentheses that is never null, and so is safe beside and inside any other. */
-  where(target: Target, test: unknown): Sql {
-    return this.#filters.lower(target, test, this.#scopes)
+  where({ entity, table }: Target, test: unknown): Sql {
+    const { parameters, body } = prepare(test as Test<unknown>, this.#options(entity))
+    const context = new Lowering(this.dialect, parameters[0]!, table)
+    return checkLimits(this.dialect, enclosed(context.condition(body, true)))
   }
 
   value({ entity, table }: Target, value: unknown): Sql {

@@ -108,6 +108,10 @@ class Outliner implements Outline {
  * Parts a predicate into a key and its values, so that an adapter can cache by shape. Nothing for a
  * large predicate, or one with a constant anywhere but in a test of a field.
  *
+ * A slot's node is not its own. Where one predicate serves as a filter, a scope or a computed member at once, all
+ * its uses share the node, and those in computed members have no slot. So never find a slot in a prepared tree by
+ * identity: a cache that does will write one use's value into another, such as a user's into a scope.
+ *
  * @example
  * ```ts
  * outlineOf(isLong)?.key === outlineOf(predicate<Track>(t => t.milliseconds.gt(1)))?.key // => true
