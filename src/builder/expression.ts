@@ -1,3 +1,4 @@
+/* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { fail } from '../tree/errors.js'
 import { expandLambda } from '../tree/expand.js'
 import { invoke, type LambdaNode } from '../tree/nodes.js'
@@ -6,6 +7,7 @@ import type { Scalar } from '../tree/typing.js'
 import { KIND, TREE, type Kind } from './brand.js'
 import { argumentNode, recordSelector, referenceTo } from './recorder.js'
 import type { Missing, Ref, Reference, ValueOf } from './refs.js'
+import { checkSurplus } from './surplus.js'
 
 /** What can stand for a parameter: a reference, or a constant where the parameter is a value or a list. */
 export type Argument<V> =
@@ -66,6 +68,7 @@ export class Expression<in A extends readonly unknown[], out R> {
    * ```
    */
   expand(): Expression<A, R> {
+    checkSurplus(arguments, 0, 'expand')
     return new Expression(expandLambda(this[TREE]))
   }
 
@@ -104,6 +107,7 @@ export class Expression<in A extends readonly unknown[], out R> {
 export function expression<P extends Reference<unknown>[], R>(
   compute: (...parameters: P) => Reference<R>,
 ): Expression<{ [I in keyof P]: ValueOf<P[I]> }, R> {
+  checkSurplus(arguments, 1, 'expression', 'Make one expression of each lambda.')
   return new Expression(
     recordSelector(compute, 'expression', typeof compute === 'function' ? compute.length : 0),
   )

@@ -1,5 +1,7 @@
+/* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { fail } from '../tree/errors.js'
 import { asQuery, Query } from './query.js'
+import { CALL_WHERE, checkSurplus } from './surplus.js'
 
 /**
  * Walks a query's pages by cursor. `take` is the page size, and `fetch` runs one page. A query that
@@ -19,6 +21,7 @@ export async function* pages<T, S, Added, R extends { readonly $cursor: string }
   query: Query<T, S, Added>,
   fetch: (page: Query<T, S, Added & { $cursor: string }>) => readonly R[] | PromiseLike<readonly R[]>,
 ): AsyncGenerator<R[], void, undefined> {
+  checkSurplus(arguments, 2, 'pages', CALL_WHERE)
   let { tree } = asQuery(query).withCursors()
   const size = tree.take
   if (!size) fail('misuse', 'pages() needs a page size. Call take() on the query.')

@@ -1,9 +1,11 @@
+/* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { describe, fail } from '../tree/errors.js'
 import { call, FALSE, junction, lambda, TRUE } from '../tree/nodes.js'
 import type { Scalar } from '../tree/typing.js'
 import { conditionNode, isReference, NO_ROW, recordTest, referenceTo, valueNode } from './recorder.js'
 import type { Condition, ConditionOperand, Missing, Ref, Reference, Test, ValueOf } from './refs.js'
 import { ExpressionStarter, joinTrees, type Predicate } from './starter.js'
+import { checkSurplus, JOIN_THEM } from './surplus.js'
 
 /**
  * Records a condition. The lambda runs once, at once, on references.
@@ -14,6 +16,7 @@ import { ExpressionStarter, joinTrees, type Predicate } from './starter.js'
  * ```
  */
 export function predicate<T>(test: Test<T>): Predicate<T> {
+  checkSurplus(arguments, 1, 'predicate', JOIN_THEM)
   return new ExpressionStarter(recordTest(test, 'predicate'))
 }
 
@@ -26,6 +29,7 @@ export function predicate<T>(test: Test<T>): Predicate<T> {
  * ```
  */
 export function starter<T>(options: { readonly whenEmpty: 'all' | 'none' }): Predicate<T> {
+  checkSurplus(arguments, 1, 'starter', 'Write starter(options).and(a).')
   const whenEmpty: unknown = (options as typeof options | undefined)?.whenEmpty
   if (whenEmpty !== 'all' && whenEmpty !== 'none') {
     fail('misuse', `starter() needs { whenEmpty: 'all' } or { whenEmpty: 'none' }.`)
@@ -42,6 +46,7 @@ export function starter<T>(options: { readonly whenEmpty: 'all' | 'none' }): Pre
  * ```
  */
 export function matchAll<T = unknown>(): Predicate<T> {
+  checkSurplus(arguments, 0, 'matchAll', 'To join tests, write allOf([a, b]).')
   return allOf<T>([])
 }
 
@@ -54,6 +59,7 @@ export function matchAll<T = unknown>(): Predicate<T> {
  * ```
  */
 export function matchNone<T = unknown>(): Predicate<T> {
+  checkSurplus(arguments, 0, 'matchNone', 'To exclude tests, write anyOf([a, b]).not().')
   return anyOf<T>([])
 }
 
@@ -91,6 +97,7 @@ export function allOf<T = unknown>(tests: Iterable<Test<T>>): Predicate<T>
 /** Joins conditions inside a lambda. */
 export function allOf(conditions: Iterable<ConditionOperand>): Junction
 export function allOf(tests: Iterable<unknown>): unknown {
+  checkSurplus(arguments, 1, 'allOf', 'Give it one array: allOf([a, b]).')
   return combine('and', 'allOf', tests)
 }
 
@@ -106,6 +113,7 @@ export function anyOf<T = unknown>(tests: Iterable<Test<T>>): Predicate<T>
 /** Joins conditions inside a lambda. */
 export function anyOf(conditions: Iterable<ConditionOperand>): Junction
 export function anyOf(tests: Iterable<unknown>): unknown {
+  checkSurplus(arguments, 1, 'anyOf', 'Give it one array: anyOf([a, b]).')
   return combine('or', 'anyOf', tests)
 }
 
@@ -131,6 +139,8 @@ export function when<
   const A extends Scalar | Reference<Scalar | undefined>,
   const B extends Alternative<ValueOf<A>>,
 >(condition: ConditionOperand | Condition, then: A, otherwise: B): Ref<Widened<ValueOf<A | B>>> {
+  if ([...arguments].slice(3).some(value => value !== undefined))
+    fail('misuse', 'when() takes a condition and two values. For more, write when(c, a, when(d, b, e)).')
   const args = [conditionNode(condition, 'when'), valueNode(then, 'when'), valueNode(otherwise, 'when')]
   return referenceTo(call('when', args), [condition, then, otherwise])
 }

@@ -1,6 +1,8 @@
+import { badCursor } from '../tree/cursor.js'
 import { describe, fail } from '../tree/errors.js'
 import type { QueryTree, SortKey, SortOptions } from '../tree/query.js'
 import { sealed } from '../tree/walk.js'
+import { kindOf } from './brand.js'
 import { readDirection, recordSelector, recordTest } from './recorder.js'
 import type { Missing } from './refs.js'
 
@@ -28,6 +30,8 @@ export function sortKeys(
   direction: unknown,
   options: SortOptions = {},
 ): readonly SortKey[] {
+  if (typeof options === 'function' || kindOf(options))
+    fail('misuse', `${op}() got a key in place of its options. Add each further key with thenBy().`)
   const { nulls, collation, ...others } = options
   if (
     ![undefined, 'first', 'last'].includes(nulls) ||
@@ -63,6 +67,9 @@ export function readCount(count: number, op: string): number {
 }
 
 export function readCursor(cursor: unknown, op: string): string | undefined {
+  // A request's parser makes an array of `after=a&after=b`, and an object of `after[a]=b`.
+  if (typeof cursor === 'object' && cursor && !(cursor instanceof Date) && !kindOf(cursor))
+    badCursor(op, `is ${describe(cursor)}, not the text of one $cursor`)
   if (typeof (cursor ?? '') !== 'string')
     fail('misuse', `${op}() got ${describe(cursor)}. Give it a row's $cursor.`)
   return (cursor as string | Missing) || undefined

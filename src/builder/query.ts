@@ -1,3 +1,4 @@
+/* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { describe, fail } from '../tree/errors.js'
 import type { Direction, QueryTree, Selection, SortKey, SortOptions } from '../tree/query.js'
 import type { Scalar } from '../tree/typing.js'
@@ -9,6 +10,7 @@ import type { ExpressionLike, Missing, PredicateLike, Ref, Reference, Selector, 
 import { recordProjection } from './selection.js'
 import type { Fields, Included, QueryResult, Selectable, Selected, WholeRow } from './selection.js'
 import { joinTrees } from './starter.js'
+import { CALL_WHERE, checkSurplus, JOIN_THEM } from './surplus.js'
 
 /** A list of sort keys with their directions, as `parseSort` gives it. */
 export type Sort<T> = readonly SortKey[] & { readonly '~sorts'?: (row: T) => void }
@@ -58,6 +60,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   where(test: Test<T>): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'where', JOIN_THEM)
     const { where } = unpaged(this.tree, 'where')
     const tree = recordTest(test, 'where')
     return new Query({ ...this.tree, where: sealed(where ? joinTrees('and', [where, tree]) : tree) })
@@ -72,6 +75,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   orderBy(key: SortBy<T>, direction?: Direction, options?: SortOptions): Query<T, S, Added> {
+    checkSurplus(arguments, 3, 'orderBy', 'Add each further key with thenBy().')
     return new Query({
       ...unpaged(this.tree, 'orderBy'),
       order: sortKeys('orderBy', key, direction, options),
@@ -87,6 +91,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   thenBy(key: SortBy<T>, direction?: Direction, options?: SortOptions): Query<T, S, Added> {
+    checkSurplus(arguments, 3, 'thenBy', 'Add each further key with thenBy().')
     const { order } = unpaged(this.tree, 'thenBy')
     return new Query({ ...this.tree, order: [...order, ...sortKeys('thenBy', key, direction, options)] })
   }
@@ -100,6 +105,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   skipWhile(test: Test<T>): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'skipWhile', JOIN_THEM)
     return new Query(cut(this.tree, 'skipWhile', test))
   }
 
@@ -112,6 +118,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   takeWhile(test: Test<T>): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'takeWhile', JOIN_THEM)
     return new Query(cut(this.tree, 'takeWhile', test))
   }
 
@@ -124,6 +131,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   after(cursor: string | Missing): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'after', CALL_WHERE)
     return new Query({ ...this.tree, after: readCursor(cursor, 'after') })
   }
 
@@ -136,6 +144,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   before(cursor: string | Missing): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'before', CALL_WHERE)
     return new Query({ ...this.tree, before: readCursor(cursor, 'before') })
   }
 
@@ -151,6 +160,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   withCursors(): Query<T, S, Added & { $cursor: string }> {
+    checkSurplus(arguments, 0, 'withCursors')
     return new Query({ ...this.tree, cursors: true })
   }
 
@@ -163,6 +173,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   skip(count: number): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'skip', CALL_WHERE)
     const { skip, take } = this.tree
     const total = Math.min(skip + readCount(count, 'skip'), Number.MAX_SAFE_INTEGER)
     return new Query({ ...this.tree, skip: total, take: take && Math.max(take - count, 0) })
@@ -177,6 +188,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    * ```
    */
   take(count: number): Query<T, S, Added> {
+    checkSurplus(arguments, 1, 'take', CALL_WHERE)
     return new Query({ ...this.tree, take: Math.min(readCount(count, 'take'), this.tree.take ?? Infinity) })
   }
 
@@ -192,6 +204,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
   /** Makes each row of the result the value of an expression. */
   select<V>(value: ExpressionLike<T, V>): Query<T, Selected<Reference<V>>, Added>
   select(project: unknown): Query<T, unknown, Added> {
+    checkSurplus(arguments, 1, 'select', 'Return one object: t => ({ a: t.a, b: t.b }).')
     const source = kindOf(project) ? (row: unknown): unknown => (project as Invocable).invoke(row) : project
     return new Query({ ...this.tree, select: recordProjection(source, 'select') })
   }
@@ -208,6 +221,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
     relation: K,
     refine?: Refinement<ElementOf<T[K]>, IS, IA>,
   ): Query<T, S, Added & Record<K, QueryResult<Fields<ElementOf<T[K]>>, IS, IA>[]>> {
+    checkSurplus(arguments, 2, 'include', 'Chain the steps: rows => rows.where(a).orderBy(b).')
     if (typeof relation !== 'string') {
       fail(
         'misuse',
@@ -241,6 +255,7 @@ interface Invocable {
  * ```
  */
 export function query<T>(): Query<T> {
+  checkSurplus(arguments, 0, 'query', CALL_WHERE)
   return new Query({
     where: undefined,
     order: [],
@@ -270,6 +285,7 @@ export function include<E, S = WholeRow, Added = unknown>(
   collection: Reference<E[]>,
   refine: Refinement<NoInfer<E>, S, Added> = query<E>() as never,
 ): Included<QueryResult<Fields<E>, S, Added>> {
+  checkSurplus(arguments, 2, 'include', 'Chain the steps: rows => rows.where(a).orderBy(b).')
   const { tree } = asQuery(typeof refine === 'function' ? refine(query<E>()) : refine)
   if (tree.cursors || tree.after !== undefined || tree.before !== undefined) {
     fail(

@@ -1,5 +1,5 @@
 import { captureList, captureScalar } from '../tree/capture.js'
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail, PredikitError } from '../tree/errors.js'
 import { outsideItsLambda } from '../tree/expand.js'
 import { call, constant, field, invoke, lambda, NULL, parameter } from '../tree/nodes.js'
 import type { LambdaNode, Node, ParameterNode } from '../tree/nodes.js'
@@ -13,6 +13,7 @@ import {
 } from '../tree/operators.js'
 import { suggestion } from '../tree/suggest.js'
 import { kindOf, treeOf } from './brand.js'
+import { checkShortCircuits } from './short-circuit.js'
 
 /** One run of a lambda. */
 interface Recording {
@@ -30,6 +31,8 @@ interface State {
 }
 
 type Target = () => State
+
+type Lambda = (...args: unknown[]) => unknown
 
 const STATE = Symbol.for('predikit.reference')
 
@@ -176,8 +179,8 @@ function recordCall(op: Operator, subject: Node, operands: unknown[]): Node {
 
 function readIgnoreCase(options: unknown, op: string): boolean {
   if (options === undefined) return false
-  const entries =
-    typeof options === 'object' && options && !(options instanceof Date) && Object.entries(options)
+  const isOperand = options instanceof Date || options instanceof Set || kindOf(options)
+  const entries = typeof options === 'object' && options && !isOperand && Object.entries(options)
   if (
     !entries ||
     entries.some(([key, value]) => key !== 'ignoreCase' || typeof (value ?? false) !== 'boolean')
@@ -192,12 +195,13 @@ export function readDirection(direction: unknown = 'asc', op: string): 'asc' | '
   fail('misuse', `${op}() got ${describe(direction)} as its direction. Write 'asc' or 'desc'.`)
 }
 
-/** Runs a lambda once on references to new parameters, and gives `read` what it returned. */
+/** Runs a lambda once on references to new parameters, then `values`, and gives `read` what it returned. */
 export function record<R>(
   source: unknown,
   arity: number,
   op: string,
   read: (result: unknown, parameters: ParameterNode[]) => R,
+  values: readonly unknown[] = [],
 ): R {
   if (typeof source !== 'function' || stateOf(source)) {
     const given = stateOf(source)
@@ -210,12 +214,14 @@ export function record<R>(
       `${op}() got ${given}. Give it a lambda, such as t => t.a${op.endsWith('By') ? '' : '.eq(1)'}.`,
     )
   }
+  checkShortCircuits(source, arity, op)
   const recording: Recording = { open: true, made: [] }
   const parameters: ParameterNode[] = []
   const references: unknown[] = []
   for (let i = 0; i < arity; i++) references.push(reference(recording, (parameters[i] = parameter())))
+  references.push(...values)
   try {
-    const result = (source as (...args: unknown[]) => unknown)(...references)
+    const result = run(source as Lambda, references, op)
     if (typeof result === 'object' && result instanceof Promise) {
       result.catch(() => {})
       fail('misuse', `${op}() got an async lambda. Await the values first, then write t => t.a.eq(value).`)
@@ -228,6 +234,17 @@ export function record<R>(
   }
 }
 
+function run(source: Lambda, args: unknown[], op: string): unknown {
+  try {
+    return source(...args)
+  } catch (cause) {
+    // A further parameter does no harm until it is used, so it is not refused beforehand.
+    if (!(cause instanceof TypeError) || source.length <= args.length) throw cause
+    const message = `${op}() got a lambda of ${source.length} parameters, but passes ${args.length}: ${cause.message}. For more, write expression((a, b) => …) and invoke it.`
+    throw Object.assign(new PredikitError('misuse', message), { cause })
+  }
+}
+
 function leftOut({ node, name }: State): never {
   const subject = node?.kind === 'call' && node.args[0]!.kind === 'field' ? `${node.args[0]!.name}.` : ''
   const what = !node ? name : `${subject}${node.kind === 'call' ? node.op : node.kind}(…)`
@@ -237,12 +254,12 @@ function leftOut({ node, name }: State): never {
   )
 }
 
-/** The tree of a predicate or of a lambda that states a condition. */
-export function recordTest(test: unknown, op: string): LambdaNode {
+/** The tree of a predicate or of a lambda that states a condition. The lambda gets `values` after the row. */
+export function recordTest(test: unknown, op: string, values?: readonly unknown[]): LambdaNode {
   const kind = typeof test === 'object' && kindOf(test)
   if (kind === 'predicate' || (kind === 'expression' && treeOf(test).parameters.length === 1))
     return treeOf(test)
-  return record(test, 1, op, (result, row) => lambda(row, conditionNode(result, op, row[0])))
+  return record(test, 1, op, (result, row) => lambda(row, conditionNode(result, op, row[0])), values)
 }
 
 /** The tree of an expression or of a lambda that computes a value. */

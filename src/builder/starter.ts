@@ -1,3 +1,4 @@
+/* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { equalNodes } from '../tree/equal.js'
 import { describe, fail } from '../tree/errors.js'
 import { expandLambda } from '../tree/expand.js'
@@ -15,6 +16,7 @@ import {
   valueNode,
 } from './recorder.js'
 import type { Condition, Missing, PredicateLike, Ref, Reference, TestLambda } from './refs.js'
+import { checkSurplus, JOIN_THEM } from './surplus.js'
 
 /** A test that may widen the row type: a predicate of `U`, or a lambda on `S`. */
 export type Addition<S, U> = PredicateLike<U> | TestLambda<NoInfer<S>> | Reference<boolean | Missing>
@@ -89,6 +91,7 @@ export class ExpressionStarter<in T> {
    * ```
    */
   not<S>(this: Predicate<S>): Predicate<S> {
+    checkSurplus(arguments, 0, 'not', 'Write a.and(b.not()).')
     const { parameters, body } = this[TREE]
     const opposite = body.kind === 'constant' ? (body.value ? FALSE : TRUE) : call('not', [body])
     return new ExpressionStarter(lambda(parameters, opposite), this.isStarted)
@@ -103,6 +106,7 @@ export class ExpressionStarter<in T> {
    * ```
    */
   andIf<S, U = S>(this: Predicate<S>, flag: boolean | Missing, test: Addition<S, U>): Predicate<S & U> {
+    checkSurplus(arguments, 2, 'andIf', JOIN_THEM)
     return isSet(flag, 'andIf') ? this.and(test) : this
   }
 
@@ -115,6 +119,7 @@ export class ExpressionStarter<in T> {
    * ```
    */
   orIf<S, U = S>(this: Predicate<S>, flag: boolean | Missing, test: Addition<S, U>): Predicate<S & U> {
+    checkSurplus(arguments, 2, 'orIf', JOIN_THEM)
     return isSet(flag, 'orIf') ? this.or(test) : this
   }
 
@@ -127,7 +132,8 @@ export class ExpressionStarter<in T> {
    * ```
    */
   andIfPresent<S, V>(this: Predicate<S>, value: V, test: ValueTest<NoInfer<S>, V>): Predicate<S> {
-    return isPresent(value) ? this.and(row => test(row, value)) : this
+    checkSurplus(arguments, 2, 'andIfPresent', 'Call it once for each lambda.')
+    return isPresent(value) ? append(this, 'and', recordTest(test, 'andIfPresent', [value])) : this
   }
 
   /**
@@ -139,7 +145,8 @@ export class ExpressionStarter<in T> {
    * ```
    */
   orIfPresent<S, V>(this: Predicate<S>, value: V, test: ValueTest<NoInfer<S>, V>): Predicate<S> {
-    return isPresent(value) ? this.or(row => test(row, value)) : this
+    checkSurplus(arguments, 2, 'orIfPresent', 'Call it once for each lambda.')
+    return isPresent(value) ? append(this, 'or', recordTest(test, 'orIfPresent', [value])) : this
   }
 
   /**
@@ -151,6 +158,7 @@ export class ExpressionStarter<in T> {
    * ```
    */
   invoke(row: Reference<T | Missing>): Condition {
+    checkSurplus(arguments, 1, 'invoke', 'A predicate takes one row. For more, write an expression().')
     if (Object.getPrototypeOf(row ?? 0) === Object.prototype)
       fail('misuse', 'invoke() works inside a lambda. To test a real row, write toFilter(rule)(row).')
     return referenceTo(invoke(this[TREE], [valueNode(row, 'invoke')]), [row])
@@ -165,6 +173,7 @@ export class ExpressionStarter<in T> {
    * ```
    */
   expand<S>(this: Predicate<S>): Predicate<S> {
+    checkSurplus(arguments, 0, 'expand')
     return this[TREE].body.kind === 'constant' ? this : new ExpressionStarter(expandLambda(this[TREE]))
   }
 
@@ -177,6 +186,7 @@ export class ExpressionStarter<in T> {
    * ```
    */
   equals(other: PredicateLike<never>): boolean {
+    checkSurplus(arguments, 1, 'equals')
     return kindOf(other) === 'predicate' && equalNodes(expandLambda(this[TREE]), expandLambda(treeOf(other)))
   }
 
@@ -244,7 +254,10 @@ export function joinTrees(op: 'and' | 'or', trees: readonly LambdaNode[]): Lambd
 
 function extend<T>(base: Predicate<never>, op: 'and' | 'or', test: unknown, given: number): Predicate<T> {
   if (given > 1) fail('misuse', `A predicate's ${op}() takes one test. Write ${op}(a).${op}(b).`)
-  const tree = recordAddition(test, op)
+  return append(base, op, recordAddition(test, op))
+}
+
+function append<T>(base: Predicate<never>, op: 'and' | 'or', tree: LambdaNode): Predicate<T> {
   return new ExpressionStarter(base.isStarted ? joinTrees(op, [treeOf(base), tree]) : tree)
 }
 

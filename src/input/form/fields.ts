@@ -135,7 +135,7 @@ function customFilter(definition: Custom, region: Region, owner: string): Filter
         value instanceof Period
           ? [new Date(value.start), new Date(value.end - 1)]
           : [list ? [...values] : value]
-      return recordTest((row: unknown) => where(row, ...operands), 'where')
+      return recordTest(where, 'where', operands)
     },
   }
 }
