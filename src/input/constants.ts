@@ -1,10 +1,10 @@
 import type { Entity } from '../model/entity.js'
 import { describe, fail } from '../tree/errors.js'
 import { constant, list, type Node } from '../tree/nodes.js'
-import type { Operator } from '../tree/operators.js'
+import { signatureOf, type Operator } from '../tree/operators.js'
 import { familyOf, typing as plain, type Scalar, type Typing } from '../tree/typing.js'
 import { membersOnPath, type Member } from './access.js'
-import { convert, readLabel, readNumber } from './convert.js'
+import { convert, lowerIfUuid, readLabel, readNumber } from './convert.js'
 import { reject, type Place } from './issues.js'
 import { isPlainObject } from './plain-object.js'
 import type { Term } from './term.js'
@@ -23,7 +23,10 @@ export type Converter = (text: string) => string | number | bigint | boolean | D
 
 export type Converters = Readonly<Record<string, Converter>>
 
-/** How enum labels and UUIDs are held against their field: in any letter case, exactly, or as plain text. */
+/**
+ * How enum labels are held against their field: in any letter case, exactly, or as plain text. `unchecked`
+ * is for what a predicate wrote, which must read back equal, so it leaves UUIDs as they are spelt too.
+ */
 export type Spelling = 'loose' | 'exact' | 'unchecked'
 
 const EQUALITIES: readonly Operator[] = ['eq', 'ne', 'in', 'notIn']
@@ -54,8 +57,15 @@ export class ConstantReader {
     )?.[1]
     const isSpelt = this.#spelling !== 'unchecked' && !ignoreCase && EQUALITIES.includes(op)
     const typing = isSpelt || familyOf(node.typing.type) !== 'text' ? node.typing : plain('text', true)
-    if (operand.items) return list(operand.items.map(item => this.#read(item, typing, converter)))
-    return operand.literal ? constant(this.#read(operand, typing, converter)) : operand.node
+    const comparesUuid = node.typing.type === 'uuid' && signatureOf(op).result === 'boolean' && !ignoreCase
+    const read = (term: Term): Scalar => {
+      const value = this.#read(term, typing, converter)
+      // The binder lowers the UUIDs of a stored predicate, as it does those of a lambda.
+      const isStored = this.#spelling === 'unchecked' && !term.literal!.typed
+      return comparesUuid && !isStored ? lowerIfUuid(value) : value
+    }
+    if (operand.items) return list(operand.items.map(read))
+    return operand.literal ? constant(read(operand)) : operand.node
   }
 
   #read({ literal, place }: Term, typing: Typing, converter: Converter | undefined): Scalar {
@@ -66,11 +76,7 @@ export class ConstantReader {
       return readNumber(digits, typing.type, place)
     if (typeof value !== 'string') return convert(value, typing, place)
     if (typing.values) return readLabel(value, typing.values, this.#spelling === 'loose', place)
-    const read = convert(value, typing, place)
-    // Text is exact in this syntax, so it would match no row.
-    if (this.#spelling === 'exact' && typeof read === 'string' && read !== value)
-      reject(`A UUID in quotes must be in lower case. Write "${read}".`, place)
-    return read
+    return convert(value, typing, place)
   }
 }
 

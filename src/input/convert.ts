@@ -18,10 +18,20 @@ function significantDigits(digits: string): string {
   return digits.slice(0, end).replace(/^0+/, '')
 }
 
+/** Tells the sender what to write, given the numbers that may have been meant. */
+type Advice = (meant: readonly number[]) => string
+
+const plainAdvice: Advice = meant => `Write ${meant.join(' or ') || 'one like 12 or -0.5'}.`
+
 /** Reads digits for a value of the type. Only a float may round: any other type would match the wrong rows. */
-export function readNumber(text: string, type: TypeName, place?: Place): number | bigint {
+export function readNumber(
+  text: string,
+  type: TypeName,
+  place?: Place,
+  advice = plainAdvice,
+): number | bigint {
   const [, whole, fraction = '', exponent] = (text.length <= LONGEST_NUMBER && NUMBER.exec(text)) || []
-  if (whole === undefined) reject(`${describe(text)} is not a number. Write one like 12 or -0.5.`, place)
+  if (whole === undefined) reject(`${describe(text)} is not a number. ${advice([])}`, place)
   const value = Number(text) + 0
   const isWhole = !exponent && !/[1-9]/.test(fraction)
   if (isWhole && type !== 'float' && (type === 'bigint' || !Number.isSafeInteger(value)))
@@ -29,7 +39,7 @@ export function readNumber(text: string, type: TypeName, place?: Place): number 
   if (!Number.isFinite(value)) reject(`${describe(text)} is too large for a number.`, place)
   const kept = Math.abs(value).toExponential().split('e')[0]!.replace('.', '')
   if (type !== 'float' && significantDigits(kept) !== significantDigits(whole + fraction))
-    reject(`${describe(text)} has more digits than can be compared exactly. Write ${value}.`, place)
+    reject(`${describe(text)} has more digits than can be compared exactly. ${advice([value])}`, place)
   return value
 }
 
@@ -70,16 +80,25 @@ export function readLabel(text: string, labels: readonly string[], anyCase: bool
   const folded = foldCase(text)
   const matches = anyCase ? labels.filter(label => foldCase(label) === folded) : []
   if (matches.length === 1) return matches[0]!
-  const choices = ` Choose from ${labels.slice(0, 12).map(describe).join(', ')}${labels.length > 12 ? ' …' : '.'}`
+  const shown = labels.slice(0, 12).map(label => JSON.stringify(label))
+  const choices = ` Choose from ${shown.join(', ')}${labels.length > 12 ? ' …' : '.'}`
   reject(`${describe(text)} is not a known value.${suggestion(text, labels) || choices}`, place)
+}
+
+/** A UUID in lower case, as rows hold it. Any other value stays as it is. */
+export function lowerIfUuid(value: Scalar): Scalar {
+  return typeof value === 'string' && UUID.test(value) ? value.toLowerCase() : value
+}
+
+export function readUuid(text: string, place?: Place): string {
+  if (!UUID.test(text))
+    reject(`${describe(text)} is not a UUID. Write its 32 hexadecimal digits as 8-4-4-4-12.`, place)
+  return text.toLowerCase()
 }
 
 function fromText(text: string, { type, values }: Typing, place?: Place): Scalar {
   if (values) return readLabel(text, values, false, place)
-  if (type === 'uuid') {
-    if (!UUID.test(text)) reject(`${describe(text)} is not a UUID. Write its 32 digits as 8-4-4-4-12.`, place)
-    return text.toLowerCase()
-  }
+  if (type === 'uuid') return readUuid(text, place)
   switch (familyOf(type)) {
     case 'number':
       return readNumber(text, type, place)

@@ -7,9 +7,10 @@ import { checkOptionNames } from '../tree/options.js'
 import { suggestion } from '../tree/suggest.js'
 import type { Allow } from './access.js'
 import { readBigint, readDate, readNumber } from './convert.js'
+import { resolverFor, withoutByteOrderMark } from './encoding.js'
 import { amending, reject } from './issues.js'
 import { checkLimit, type InputLimits } from './limits.js'
-import { Resolver } from './resolve.js'
+import type { Resolver } from './resolve.js'
 import type { Term } from './term.js'
 
 /**
@@ -26,6 +27,8 @@ export interface JSONOptions {
   readonly allow: Allow
   /** Limits in place of the defaults. */
   readonly limits?: InputLimits | undefined
+  /** Refuses text with U+FFFD, which a wrong encoding leaves in place of a letter. The default is `false`. */
+  readonly strictEncoding?: boolean | undefined
 }
 
 type Path = readonly (string | number)[]
@@ -161,7 +164,7 @@ class JSONReader {
 
 function decode(json: string): unknown {
   try {
-    return JSON.parse(json)
+    return JSON.parse(withoutByteOrderMark(json))
   } catch (error) {
     reject(`This is not JSON. ${(error as Error).message}`, { path: [] })
   }
@@ -193,9 +196,9 @@ export function parseJSON<E extends Entity>(
   json: unknown,
   options: JSONOptions,
 ): Predicate<Row<E>> {
-  checkOptionNames(options, ['allow', 'limits'], 'parseJSON()')
+  checkOptionNames(options, ['allow', 'limits', 'strictEncoding'], 'parseJSON()')
   // A stored search must still open when its enum has lost a label.
-  const resolver = new Resolver(entity, options, 'unchecked')
+  const resolver = resolverFor(entity, options, 'unchecked')
   return amending(
     () => read(resolver, json),
     issue => {

@@ -118,7 +118,6 @@ describe('refusals', () => {
     ['role in ["guest", "ADMIN"]', '"ADMIN"', 'Did you mean "admin"?'],
     ['role != "boss"', '"boss"', 'Choose from "admin", "guest".'],
     ['token == "1"', '"1"', 'not a UUID'],
-    [`token == "${token(1).toUpperCase()}"`, `"${token(1).toUpperCase()}"`, `Write "${token(1)}"`],
     ['id in [age]', 'age', 'only constants'],
     ['id == [1]', 'id == [1]', 'cannot take a list'],
     ['pets.age > 1', 'age', 'any()'],
@@ -187,4 +186,12 @@ test('letter case decides only between names that differ in nothing else', () =>
   )
   expect(refusal(() => parseFilter(row, 'Id == 1', { allow: 'all' })).message).toContain('"id" or "ID"')
   expect(`${parseFilter(row, 'Id == 1', { allow: ['id'] })}`).toBe('x => x.id == 1')
+})
+
+test('a condition in a lower-case first() is a sort key, as stored text relies on', () => {
+  const found = text => matching(parseFilter(model.person, text, { allow: 'all' }))
+  expect(found('pets.first(kind == "nobody") != null')).toEqual([1, 2, 3])
+  expect(found('pets.first(kind == "cat").kind == "dog"')).toEqual([1])
+  for (const method of ['First', 'find'])
+    expect(found(`pets.${method}(kind == "nobody") != null`)).toEqual([])
 })

@@ -84,6 +84,23 @@ test.each([
     'UTC',
   ],
   [`role has Staff.Role'admin'`, 'has', 'operator "has" is not supported'],
+  [`age has '4'`, 'has', 'A model has no enums of flags'],
+  ['pets/Model.Best()/age eq 1', 'Model.Best', 'bound function "Model.Best" is not supported'],
+  ['manager/Model.Rank(year=2024) eq 1', 'Model.Rank', 'bound function'],
+  ['pets/Best()/age eq 1', 'Best', 'bound function'],
+  [`contains(name,['a'])`, '[', 'collection literal'],
+  ['id eq [1]', '[', 'collection literal'],
+  ['manager eq {"id":1}', '{', 'object literal'],
+  ['joined eq 11:22', '11:22', 'time of day'],
+  ['9:05 lt joined', '9:05', 'time of day'],
+  ['joined in (11:22:33.5)', '11:22:33.5', 'time of day'],
+  ['case(active: 1) eq 1 and joined eq 11:22', '11:22', 'time of day'],
+  ...[
+    '1234g678-0000-4000-8000-000000000001',
+    'abcdef00-0000-4000-8000-00000000000g',
+    '12345678-0000-400-8000-000000000001',
+    '12345678-0000-4000-8000-0000000000012',
+  ].map(guid => [`token eq ${guid}`, guid, 'is not a UUID']),
   ['joined lt now()', 'now', 'function "now" is not supported'],
   ['date(joined) eq 2024-01-01', 'date', 'function "date" is not supported'],
   [`matchesPattern(name,'^A')`, 'matchesPattern', 'is not supported'],
@@ -120,6 +137,10 @@ test.each([
   const error = refusal(() => parse(text))
   expect([error.code, marked(text, error)]).toEqual(['input', part])
   expect(error.issues[0].message).toContain(message)
+})
+
+test('two numbers around the colon of a case are no time of day', () => {
+  expect(matching(parse('case(age eq 17:22,age gt 20:10,true:0) eq 22'))).toEqual([4])
 })
 
 test('a chain with a parenthesis for each term is one level', () => {

@@ -48,7 +48,8 @@ function numericDay(text: string, date: string, { dateOrder }: Conventions): Day
   const monthFirst: Day = [+year, +first!, +second!]
   if (dateOrder) return dateOrder === 'day' ? dayFirst : monthFirst
   if (+first! > 12 || +first! === +second!) return dayFirst
-  if (+second! > 12) return monthFirst
+  // With a zero in it, the date is impossible in either order.
+  if (+second! > 12 || monthFirst.includes(0)) return monthFirst
   refuse(
     text,
     `is ambiguous: day or month may come first. Write ${isoDay(dayFirst)} or ${isoDay(monthFirst)}.`,
@@ -69,14 +70,13 @@ function namedDay(text: string, date: string, { months }: Conventions): Day | un
   return [fullYear(text, year), month, +day]
 }
 
-function readDay(text: string, date: string, conventions: Conventions): Day {
+function readDay(text: string, date: string, conventions: Conventions): Day | undefined {
   const iso = /^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(date)
   if (iso) return [+iso[1]!, +iso[2]!, iso[3] ? +iso[3] : undefined]
   if (!conventions.gregorian) refuse(text, 'may be in another calendar. Write it like 2021-03-24.')
-  const day: Day | undefined = YEAR_FIRST.test(date)
+  return YEAR_FIRST.test(date)
     ? (date.match(/\d+/g)!.map(Number) as [number, number, number])
     : (numericDay(text, date, conventions) ?? namedDay(text, date, conventions))
-  return day ?? refuse(text, 'is not a date. Write it like 2021-03-24 or 2021-03-24T18:30.')
 }
 
 function checkDay(text: string, [year, month, day = 1]: Day): void {
@@ -101,13 +101,18 @@ function readTime(text: string, match: RegExpExecArray): Pick<WrittenDate, 'time
   }
 }
 
-/** Reads a date, with or without a time, in ISO order, in the locale's order or with the month's name. */
-export function readDate(text: string, conventions: Conventions): WrittenDate {
+/**
+ * Reads a date, with or without a time, in ISO order, in the locale's order or with the month's name.
+ * A refusal suggests a time only if the field `takesTime`.
+ */
+export function readDate(text: string, conventions: Conventions, takesTime: boolean): WrittenDate {
   const figures = text.length > LONGEST_DATE ? '' : plainFigures(text).toLowerCase()
   const time = TIME.exec(figures)
   const date = readDay(text, figures.slice(0, time?.index), conventions)
+  const advice = `Write it like 2021-03-24${takesTime ? ' or 2021-03-24T18:30' : ''}.`
+  if (!date) refuse(text, `is not a date. ${advice}`)
   checkDay(text, date)
   const [year, month, day] = date
-  if (time && day === undefined) refuse(text, 'has a time but no day. Write it like 2021-03-24T18:30.')
+  if (time && day === undefined) refuse(text, `has a time but no day. ${advice}`)
   return { year, month, day, ...(time ? readTime(text, time) : { time: undefined, offset: undefined }) }
 }

@@ -96,8 +96,7 @@ function memberFilter(entity: Entity, definition: MemberField, region: Region, o
   if (op === 'search' && definition.ignoreCase === false)
     fail('misuse', `${owner} is a search, which always ignores case. Use contains.`)
   return {
-    reading: { ...region, typing: read, verbatim, isBound },
-    isList: op === 'in' || op === 'notIn',
+    reading: { ...region, typing: read, verbatim, isBound, isList: op === 'in' || op === 'notIn' },
     use(values, spend) {
       const needed = op === 'search' ? searchTerms(values[0] as string).map(term => [term]) : [values]
       if (!needed.length) return undefined
@@ -126,8 +125,12 @@ function customFilter(definition: Custom, region: Region, owner: string): Filter
   if (list && familyOf(type) === 'date')
     fail('misuse', `${owner} cannot be a list of dates. Use { field, op: 'in' }.`)
   return {
-    reading: { ...region, typing: { type, nullable: false, values: labels && [...labels] }, verbatim },
-    isList: list,
+    reading: {
+      ...region,
+      typing: { type, nullable: false, values: labels && [...labels] },
+      verbatim,
+      isList: list,
+    },
     use(values, spend) {
       spend(1)
       const [value] = values

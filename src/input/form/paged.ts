@@ -70,8 +70,7 @@ interface Base<T> {
 
 function countControl(region: Region, most: number): Control<number> {
   return {
-    reading: { ...region, typing: typing('integer', false) },
-    isList: false,
+    reading: { ...region, typing: typing('integer', false), most },
     use(values) {
       const count = values[0] as number
       if (count < 1) reject(`${count} is too small. Ask for 1 or more.`)
@@ -105,7 +104,6 @@ export function pagedForm<T, V>(base: Base<T>, options: PagingOptions<T>): Paged
   const added: Record<string, Control> = {
     sort: {
       reading: { ...region, typing: typing('text', false) },
-      isList: false,
       use: ([text]) => parseSort(entity, text as string, { allow, limits: rules.limits }),
     },
     page: countControl(region, Math.floor(Number.MAX_SAFE_INTEGER / maxPageSize)),

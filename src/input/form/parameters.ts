@@ -5,6 +5,14 @@ import { isPlainObject } from '../plain-object.js'
 /** A list's item, as PHP, Rails and `qs` name it. */
 const ITEM = /\[\d*\]$/
 
+/** A comparison at the end of a name, as in `price.gte`, `price__gte` and `price:gte`. */
+const COMPARISON = /(?<=[._:])(?:eq|neq?|[gl]te?|[gl]e|n?in)$/i
+
+/** What the names of conditions on one subject share: `price` of `price[gte]`, and `price.` of `price.gte`. */
+export function stemOf(key: string): string {
+  return key.split('[', 1)[0]!.replace(COMPARISON, '')
+}
+
 function entriesOf(input: unknown): Iterable<readonly [string, unknown]> {
   if (isPlainObject(input)) return Object.entries(input)
   // By shape, as frameworks bring their own classes.

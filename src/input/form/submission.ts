@@ -2,14 +2,13 @@ import { describe, PredikitError, type Issue } from '../../tree/errors.js'
 import { unknownName } from '../access.js'
 import { reject } from '../issues.js'
 import { checkLimit, type Limits } from '../limits.js'
-import { readParameters } from './parameters.js'
+import { readParameters, stemOf } from './parameters.js'
 import { Period } from './period.js'
 import { keptValue, readValue, writeValue, type FormValue, type Reading } from './values.js'
 
 /** One named parameter of a form. */
 export interface Control<Meaning = unknown> {
   readonly reading: Reading
-  readonly isList: boolean
   /** What the values mean. There is at least one. `spend` counts conditions before they are built. */
   use(values: readonly FormValue[], spend: (conditions: number) => void): Meaning
 }
@@ -58,9 +57,9 @@ export class Submission {
 
   values(): Record<string, unknown> {
     return Object.fromEntries(
-      this.#filled.map(([name, { isList }, values]) => [
+      this.#filled.map(([name, { reading }, values]) => [
         name,
-        isList ? values.map(keptValue) : keptValue(values[0]!),
+        reading.isList ? values.map(keptValue) : keptValue(values[0]!),
       ]),
     )
   }
@@ -92,6 +91,9 @@ export class Submission {
     const name = key.split('[', 1)[0]!
     // `qs` makes { price: { gte } } of the field `price[gte]`.
     const nested = [...controls.keys()].find(each => each.startsWith(`${key}[`))
+    // `price[gt]` is a condition too, on a form that has only `price[gte]`.
+    const stem = stemOf(key)
+    const siblings = [...controls.keys()].filter(each => stemOf(each) === stem)
     if (controls.has(name))
       this.#attempt(name, () =>
         reject(`${describe(key)} is not understood. Send ${name}, or ${name}[] for a list.`),
@@ -99,6 +101,10 @@ export class Submission {
     else if (nested)
       this.#attempt(nested, () =>
         reject(`${describe(key)} is not understood. Send ${nested} as one flat key.`),
+      )
+    else if (siblings.length)
+      this.#attempt(siblings[0], () =>
+        reject(`${describe(key)} is not understood. The form has ${siblings.join(', ')}.`),
       )
     else if (strict) this.#attempt(key.slice(0, 100), () => unknownName(key, controls.keys()))
   }
@@ -120,7 +126,7 @@ export class Submission {
       // Each date will be a condition, and placing it in a zone is slow.
       if (value instanceof Period) checkLimit(limits, 'conditions', distinct.size)
     }
-    if (distinct.size > 1 && !control.isList) {
+    if (distinct.size > 1 && !control.reading.isList) {
       const [first, second] = distinct.keys()
       reject(`This takes one value, but got ${describe(first)} and ${describe(second)}.`)
     }

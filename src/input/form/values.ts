@@ -1,8 +1,9 @@
 import { familyOf, type Scalar, type Typing } from '../../tree/typing.js'
 import { convert, readLabel, readNumber, readScalar } from '../convert.js'
+import { checkEncoding } from '../encoding.js'
 import { readDate } from './calendar.js'
 import type { Conventions } from './locale.js'
-import { plainNumber, writeNumber } from './numbers.js'
+import { numberAdvice, plainNumber, writeNumber, type NumberField } from './numbers.js'
 import { Period, periodOfDate, periodOfTimestamp } from './period.js'
 import { refuse } from './refusal.js'
 import { readCheckbox, tidy } from './text.js'
@@ -22,27 +23,51 @@ export interface Reading extends Region {
   readonly verbatim?: boolean | undefined
   /** The value is a bound, which may lie between two integers. */
   readonly isBound?: boolean
+  /** The field takes several values. */
+  readonly isList?: boolean
+  /** The value is a count from 1 up to this. */
+  readonly most?: number
 }
 
 const isWhole = ({ type }: Typing): boolean => type === 'integer' || type === 'bigint'
 
-function readFigure(given: unknown, { typing, conventions, isBound }: Reading): number | bigint {
+/** Why a field refuses a number, if it does. */
+function faultOf(value: number, { typing, isBound }: Reading): string | undefined {
+  if (typing.type !== 'float' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    return 'is too large to be compared exactly.'
+  if (isWhole(typing) && !Number.isInteger(value) && !(isBound && typing.type === 'integer'))
+    return 'is not a whole number.'
+  return undefined
+}
+
+function numberField(reading: Reading): NumberField {
+  const { conventions, typing, isList = false, most } = reading
+  const isInRange = (value: number): boolean => most === undefined || (value >= 1 && value <= most)
+  return {
+    conventions,
+    whole: isWhole(typing),
+    isList,
+    takes: value => Number.isFinite(value) && !faultOf(value, reading) && isInRange(value),
+  }
+}
+
+function readFigure(given: unknown, reading: Reading): number | bigint {
+  const { typing } = reading
+  const field = numberField(reading)
   if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'bigint')
     refuse(given, 'is not a number.')
-  const plain = typeof given === 'string' ? plainNumber(given, isWhole(typing), conventions) : `${given}`
-  const value = readNumber(plain, typing.type)
+  const plain = typeof given === 'string' ? plainNumber(given, field) : `${given}`
+  const value = readNumber(plain, typing.type, {}, meant => numberAdvice(meant, field))
   if (typeof value === 'bigint' && typing.type === 'bigint' && typeof given !== 'number') return value
-  if (typing.type !== 'float' && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER)
-    refuse(given, 'is too large to be compared exactly.')
-  if (isWhole(typing) && !Number.isInteger(Number(value)) && !(isBound && typing.type === 'integer'))
-    refuse(given, 'is not a whole number.')
+  const fault = faultOf(Number(value), reading)
+  if (fault) refuse(given, fault)
   return typing.type === 'bigint' ? BigInt(value) : value
 }
 
 function readPeriod(given: unknown, { typing, conventions, zone }: Reading): Period {
   const text = given instanceof Date ? given.toISOString() : given
   if (typeof text !== 'string') refuse(given, 'is not a date. Write it like 2021-03-24.')
-  const date = readDate(text, conventions)
+  const date = readDate(text, conventions, typing.type === 'timestamp')
   return typing.type === 'date' ? periodOfDate(text, date) : periodOfTimestamp(text, date, zone)
 }
 
@@ -50,8 +75,7 @@ function readPeriod(given: unknown, { typing, conventions, zone }: Reading): Per
 function readText(scalar: Scalar, given: Scalar, { typing, verbatim }: Reading): string {
   if (typeof scalar === 'string' && (typing.values?.includes(scalar) || (verbatim && typing.type === 'text')))
     return scalar
-  if (typeof given === 'string' && given.includes('\ufffd'))
-    refuse(given, 'has a character that was lost on the way. Send the form as UTF-8.')
+  checkEncoding(given, 'the form')
   // Routers and JSON turn the text 1984 into a number.
   const text = Number.isSafeInteger(given) ? `${given as number}` : given
   if (typeof text === 'string' && typing.values) return readLabel(text, typing.values, true)
@@ -82,6 +106,6 @@ export function keptValue(value: FormValue): Exclude<FormValue, Period> {
 }
 
 /** The text that `readValue` reads back as this value. */
-export function writeValue(value: FormValue, { typing, conventions }: Reading): string {
-  return typeof value === 'number' ? writeNumber(value, isWhole(typing), conventions) : `${keptValue(value)}`
+export function writeValue(value: FormValue, reading: Reading): string {
+  return typeof value === 'number' ? writeNumber(value, numberField(reading)) : `${keptValue(value)}`
 }

@@ -1,13 +1,13 @@
 import { describe } from '../../tree/errors.js'
-import { typing } from '../../tree/typing.js'
-import { convert, readDate } from '../convert.js'
+import { readDate, readUuid } from '../convert.js'
 import { reject, type Place } from '../issues.js'
 import type { Term } from '../term.js'
 import { readWord } from './expression-constants.js'
 import type { Parser } from './parser.js'
 import type { Escapes, Scanner, Token } from './scanner.js'
 
-const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/iy
+/** Also a GUID with a wrong or a lost digit, which would otherwise be taken for a number or a name. */
+const NEAR_GUID = /\w{6,10}(?:-\w{3,5}){3}-\w{6,20}/y
 const DATE = /-?\d{4,6}-\d\d-\d\d(?:T[\d:.]{0,30}(?:Z|[+-]\d\d:\d\d)?)?/iy
 const TIME = /\d\d:\d\d/y
 /** An offset other than that of UTC. */
@@ -48,7 +48,7 @@ function readQuoted(parser: Parser, mark: Mark): Term | undefined {
   // Only an enum's type has a namespace.
   if (!type || type.includes('.')) return resolver.value(text, place)
   if (/^datetime(?:offset)?$/i.test(type)) return dateTerm(parser, token, mark)
-  if (/^guid$/i.test(type)) return resolver.value(convert(text, typing('uuid', false), place), place)
+  if (/^guid$/i.test(type)) return resolver.value(readUuid(text, place), place)
   const instead = /^duration$/i.test(type) ? 'Only whole days can be added to a date, or taken from it.' : ''
   notSupported(`${describe(type)} literal`, place, instead)
 }
@@ -60,15 +60,28 @@ function readBareDate(parser: Parser, token: Token, mark: Mark): Term {
   reject(`${describe(text)} has no time zone. ${mend}`, place)
 }
 
+/** Names a literal that OData has and a model does not. */
+function refuseUnsupported(scanner: Scanner, inCaseTest: boolean): void {
+  const refuse = (pattern: RegExp | string, what: string, instead?: string): void => {
+    const token = scanner.take(pattern)
+    if (token) notSupported(what, token.place, instead)
+  }
+  refuse(/NaN\b/y, 'NaN')
+  // In case(id eq 11:22), the colon parts a test from its value.
+  const time = inCaseTest ? /\d\d:\d\d:\d\d/y : /\d\d?:\d\d(?::\d\d(?:\.\d+)?)?/y
+  refuse(time, 'time of day', 'Compare hour() and minute(), or give a whole timestamp.')
+  refuse('[', 'collection literal at this place', 'A list can only follow "in".')
+  refuse('{', 'object literal', 'Compare its members one by one.')
+}
+
 /** Reads a literal, and tells `mark` of its trait. */
-export function readLiteral(parser: Parser, mark: Mark): Term | undefined {
+export function readLiteral(parser: Parser, mark: Mark, inCaseTest: boolean): Term | undefined {
   const { scanner, resolver } = parser
-  const guid = scanner.take(GUID)
-  if (guid) return resolver.value(guid.text.toLowerCase(), guid.place)
+  const guid = scanner.take(NEAR_GUID)
+  if (guid) return resolver.value(readUuid(guid.text, guid.place), guid.place)
   const date = scanner.take(DATE)
   if (date) return readBareDate(parser, date, mark)
-  const unsupported = scanner.take(/NaN\b|\d\d:\d\d:\d\d/y)
-  if (unsupported) notSupported(unsupported.text === 'NaN' ? 'NaN' : 'time of day', unsupported.place)
+  refuseUnsupported(scanner, inCaseTest)
   const infinity = scanner.take(INFINITY)
   if (infinity) return resolver.value(infinity.text === 'INF' ? Infinity : -Infinity, infinity.place)
   const number = scanner.take(NUMBER)

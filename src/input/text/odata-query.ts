@@ -19,7 +19,10 @@ import { parseFilter, parseSort, type FilterOptions } from './parse.js'
  * parseODataQuery(model.track, '$orderby=name', options)
  * ```
  */
-export interface ODataQueryOptions<T> extends Pick<FilterOptions, 'allow' | 'converters' | 'limits'> {
+export interface ODataQueryOptions<T> extends Pick<
+  FilterOptions,
+  'allow' | 'converters' | 'limits' | 'strictEncoding'
+> {
   /** The largest `$top`. Asking for more is a `limit` error. */
   readonly maxPageSize: number
   /** The size of a page without `$top`. The default is `maxPageSize`. */
@@ -105,13 +108,18 @@ export function parseODataQuery<E extends Entity>(
   options: ODataQueryOptions<NoInfer<Row<E>>>,
 ): Query<Row<E>> {
   const owner = 'parseODataQuery()'
-  checkOptionNames(options, ['allow', 'maxPageSize', 'pageSize', 'where', 'converters', 'limits'], owner)
-  const { allow, converters, limits, maxPageSize } = options
+  checkOptionNames(
+    options,
+    ['allow', 'maxPageSize', 'pageSize', 'where', 'converters', 'limits', 'strictEncoding'],
+    owner,
+  )
+  const { allow, converters, limits, strictEncoding, maxPageSize } = options
   const pageSize = usualPageSize(options, owner)
   const sent = readOptions(parameters)
   const parsed = <R>(field: string, parse: (entity: E, text: string, options: FilterOptions) => R): R =>
     amending(
-      () => parse(entity, sent.get(field) ?? '', { allow, converters, limits, syntax: 'odata' }),
+      () =>
+        parse(entity, sent.get(field) ?? '', { allow, converters, limits, strictEncoding, syntax: 'odata' }),
       (issue, message) => [{ ...issue, field }, `${field}: ${message}`],
     )
   let rows = query<Row<E>>()

@@ -35,6 +35,8 @@ export class ODataParser extends Parser {
   readonly #traits = new Map<Node, Trait>()
   /** The row that `$this` stands for: that of the nearest `$filter`. */
   #filtered = this.resolver.root
+  /** How many tests of `case` are being read, one inside another. */
+  #openCaseTests = 0
 
   protected infix(token: string): Infix | undefined {
     switch (token) {
@@ -47,7 +49,10 @@ export class ODataParser extends Parser {
       case 'in':
         return { level: PRIMARY, read: left => this.#membership(left) }
       case 'has':
-        return { level: PRIMARY, read: (_, { place }) => notSupported('operator "has"', place, 'Use "eq".') }
+        return {
+          level: PRIMARY,
+          read: (_, { place }) => notSupported('operator "has"', place, 'A model has no enums of flags.'),
+        }
       default:
         return infixes.get(token)
     }
@@ -70,7 +75,8 @@ export class ODataParser extends Parser {
     const { scanner } = this
     const word = { text: scanner.peek(SEGMENT) ?? '', place: scanner.here }
     const isMember = NULL_AS_NAME.test(word.text) && this.rowsWith(word).length > 0
-    const literal = !isMember && readLiteral(this, (term, trait) => this.#mark(term, trait))
+    const literal =
+      !isMember && readLiteral(this, (term, trait) => this.#mark(term, trait), this.#openCaseTests > 0)
     if (literal) return literal
     const not = scanner.takeWord('not')
     if (not) return this.prefixed('not', not)
@@ -105,8 +111,12 @@ export class ODataParser extends Parser {
     }
     if (word === '$filter' && scanner.take('('))
       return this.#tested('where', of, element => this.#nestedFilter(element))
-    if ((word !== 'any' && word !== 'all') || !scanner.take('('))
+    if ((word !== 'any' && word !== 'all') || !scanner.take('(')) {
+      // A key in parentheses is never empty, and a member has no namespace.
+      if (scanner.peek(word.includes('.') ? '(' : /\(\s*\)/y))
+        notSupported(`bound function ${describe(name.text)}`, name.place)
       return resolver.member(of, plainName(name).text, name.place)
+    }
     if (word === 'any' && scanner.take(')')) return this.combine(word, [of])
     const variable = this.name().text
     scanner.expect(':')
@@ -155,7 +165,9 @@ export class ODataParser extends Parser {
   #case(name: Token): Term {
     const { scanner, resolver } = this
     const branches = this.sequence(')', () => {
+      this.#openCaseTests++
       const test = this.expression()
+      this.#openCaseTests--
       scanner.expect(':')
       return [test, this.expression()] as const
     })

@@ -6,9 +6,9 @@ import { describe, fail } from '../../tree/errors.js'
 import { checkOptionNames } from '../../tree/options.js'
 import type { Allow } from '../access.js'
 import type { Converter, Spelling } from '../constants.js'
+import { resolverFor, withoutByteOrderMark } from '../encoding.js'
 import { amending, reject } from '../issues.js'
 import { checkLimit, type InputLimits } from '../limits.js'
-import { Resolver } from '../resolve.js'
 import { ExpressionParser } from './expression.js'
 import { LiteralParser } from './literal.js'
 import { ODataParser } from './odata.js'
@@ -38,13 +38,15 @@ export interface FilterOptions {
   readonly converters?: Readonly<Record<string, Converter>> | undefined
   /** Limits in place of the defaults. */
   readonly limits?: InputLimits | undefined
+  /** Refuses text with U+FFFD, which a wrong encoding leaves in place of a letter. The default is `false`. */
+  readonly strictEncoding?: boolean | undefined
 }
 
 const parsers = { expression: ExpressionParser, odata: ODataParser, literal: LiteralParser }
 
 /** What `toString()` printed must read back, also with a label that its enum does not have, or no longer has. */
 function spellingOf(text: unknown): Spelling {
-  return typeof text === 'string' && text.startsWith('x => ') ? 'unchecked' : 'exact'
+  return typeof text === 'string' && withoutByteOrderMark(text).startsWith('x => ') ? 'unchecked' : 'exact'
 }
 
 function parse<R>(
@@ -54,12 +56,12 @@ function parse<R>(
   owner: string,
   read: (parser: Parser) => R,
 ): R {
-  checkOptionNames(options, ['allow', 'syntax', 'values', 'converters', 'limits'], owner)
+  checkOptionNames(options, ['allow', 'syntax', 'values', 'converters', 'limits', 'strictEncoding'], owner)
   const { syntax = 'expression', values = [] } = options
   if (!Object.hasOwn(parsers, syntax))
     fail('misuse', `${owner} got the syntax ${describe(syntax)}. Choose from expression, odata, literal.`)
   if (!Array.isArray(values)) fail('misuse', `${owner} needs an array as its values.`)
-  const resolver = new Resolver(entity, options, syntax === 'expression' ? spellingOf(text) : 'loose')
+  const resolver = resolverFor(entity, options, syntax === 'expression' ? spellingOf(text) : 'loose')
   // A repeated request parameter arrives as an array, whatever the types say.
   if (typeof text !== 'string') reject(`This is ${describe(text)}. Give text.`, { position: 0, length: 0 })
   return amending(

@@ -56,10 +56,10 @@ describe('numbers', () => {
     ['1e999', /too large/],
     ['9007199254740993', /too large/],
     ['0.12345678901234567891', /more digits/],
-    ['-1,234', /ambiguous. Write -1234 or -1.2340/],
+    ['-1,234', /ambiguous. Write -1234 or -1.234\.$/],
     ['1,5', /decimal comma. Write it like 1234.5/],
     ['0,125', /decimal comma/, 'en'],
-    ['1.234', /ambiguous. Write 1234 or 1,2340/, 'fr'],
+    ['1.234', /ambiguous. Write 1234 or 1,234\.$/, 'fr'],
   ])('%j is refused', (given, cause, locale?) => {
     expect(read('decimal', given, { locale })).toMatch(cause)
   })
