@@ -7,11 +7,12 @@ const entryPoints = Object.entries(tsconfig.compilerOptions.paths).map(([name, [
   replacement: fileURLToPath(new URL(path!, import.meta.url)),
 }))
 
-/** Tests that need more than a clone: the Chinook file, Chromium, the npm registry. */
+/** Tests that need more than a clone: the Chinook file, Chromium, the npm registry, a build. */
 const beyondClone = {
   chinook: 'test/**/*.chinook.test.ts',
   browser: 'test/browser/**/*.test.ts',
   package: 'test/package/**/*.test.ts',
+  compatibility: 'test/compatibility/*.test.ts',
 }
 
 export default defineConfig({
