@@ -11,6 +11,7 @@ const layers = {
 const hosts = { kysely: 'kysely', drizzle: 'drizzle-orm' }
 const withHost = `^adapters/(${Object.keys(hosts).join('|')})/`
 const product = '^(src|adapters)/'
+const syntaxTypes = '(^|/)node_modules/@typescript-eslint/utils/'
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to })
 
@@ -37,6 +38,13 @@ export default {
     ),
     // Node's own modules, packages, tests and examples are all outside.
     forbid('nothing-from-outside', { path: product, pathNot: withHost }, { pathNot: product }),
+    // The plugin loads no package. It takes only the types of the syntax tree from one.
+    forbid('lint-alone', { path: '^tools/lint/' }, { pathNot: ['^tools/lint/', syntaxTypes] }),
+    forbid(
+      'lint-types-only',
+      { path: '^tools/lint/' },
+      { path: syntaxTypes, dependencyTypesNot: ['type-only'] },
+    ),
     ...Object.entries(hosts).map(([adapter, host]) =>
       forbid(
         `only-${host}`,

@@ -1,12 +1,17 @@
 import js from '@eslint/js'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
+import { tsImport } from 'tsx/esm/api'
 import typescript from 'typescript-eslint'
+
+// Our own plugin is loaded from its source, so linting needs no build.
+const { default: predikit } = await tsImport('./tools/lint/index.ts', import.meta.url)
 
 export default defineConfig(
   globalIgnores(['dist', '.declarations', 'coverage', 'reports', '.stryker-tmp', 'test/prisma/generated']),
   js.configs.recommended,
   typescript.configs.recommended,
+  predikit.configs.recommended,
   {
     linterOptions: { reportUnusedDisableDirectives: 'error' },
     rules: {
@@ -18,7 +23,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,adapters}/**/*.ts'],
+    files: ['{src,adapters,tools}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -32,7 +37,12 @@ export default defineConfig(
     },
   },
   {
-    ignores: ['{src,adapters}/**'],
+    // The types of syntax nodes are an enum of a package that the plugin must not load.
+    files: ['tools/lint/**'],
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
+  {
+    ignores: ['{src,adapters,tools}/**'],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   {
@@ -43,5 +53,10 @@ export default defineConfig(
       '@typescript-eslint/no-unused-expressions': 'off',
       '@typescript-eslint/ban-ts-comment': ['error', { 'ts-expect-error': false }],
     },
+  },
+  {
+    // A type test calls a method only to see whether the call compiles.
+    files: ['**/*.test-d.ts'],
+    rules: { 'predikit/no-discarded-result': 'off' },
   },
 )

@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs'
 import { defineConfig } from 'tsup'
 import tsconfig from './tsconfig.json' with { type: 'json' }
 
@@ -18,9 +19,21 @@ export default defineConfig({
     entry: Object.fromEntries(entryPoints.map(each => [each.output, each.declaration])),
     compilerOptions: { paths: Object.fromEntries(entryPoints.map(each => [each.name, [each.declaration]])) },
   },
+  // `require('predikit/lint')` gives the plugin itself, and its declarations must say so.
+  cjsInterop: true,
   clean: true,
   // Entry points share chunks, so each class and each table of rules exists once.
   splitting: true,
   // Rollup then writes the CommonJS. Without it, tsup turns `?.` and `??` into slow helper calls there.
   treeshake: true,
+  plugins: [
+    {
+      // Rollup has already set `module.exports` to a lone default export. The line that `cjsInterop` adds would undo that.
+      name: 'keep-default-export',
+      buildEnd({ writtenFiles }) {
+        for (const { name } of writtenFiles.filter(file => file.name.endsWith('lint.cjs')))
+          writeFileSync(name, readFileSync(name, 'utf8').replace('module.exports = exports.default;', ''))
+      },
+    },
+  ],
 })

@@ -27,6 +27,7 @@ describe('a lambda that would give a wrong filter', () => {
     ['&&', t => t.a.eq(1) && t.b.eq(2), 'a.and(b)'],
     ['&& after a boolean field', t => t.flag && t.b.eq(2), 'a.and(b)'],
     ['&& inside any', t => t.list.any(x => x.a.eq(1) && x.b.eq(2)), 'a.and(b)'],
+    // eslint-disable-next-line predikit/no-js-operator -- run time must refuse this mistake
     ['&& after an invoke', t => rule.invoke(t) && t.b.eq(2), 'a.and(b)'],
     ['&& of the outer row inside any', t => t.list.any(x => t.a.eq(1) && x.b.eq(2)), 'a.and(b)'],
     ['? :', t => (t.a.eq(1) ? t.b.eq(2) : t.c.eq(3)), 'when(c, a, b)'],
@@ -129,6 +130,7 @@ describe('other arguments', () => {
     [() => ordered.thenBy(t => t.a, 'asc', { null: 'first' }), 'nulls'],
     [() => ordered.thenBy([t => t.a]), 'one lambda'],
     [() => ordered.select(t => [t.a]), 'Return an object'],
+    // eslint-disable-next-line predikit/no-js-operator -- run time must refuse this mistake
     [() => ordered.select(t => ({ a: t.a === 1 })), 't.a.eq(1)'],
     [() => ordered.include(t => t.list), "relation's name"],
     [() => ordered.select(t => include(t.list, rule)), 'A query was expected'],

@@ -63,6 +63,7 @@ describe('composition', () => {
 
   it.each([[0], [false], [0n], [' a '], [[null]], [new Set([1])], [new Date(0)]])('hands on %s', value => {
     const seen = []
+    // eslint-disable-next-line predikit/no-discarded-result -- only the call of the lambda is under test
     all.andIfPresent(value, (_, given) => seen.push(given) && big)
     expect(seen).toEqual([value])
   })

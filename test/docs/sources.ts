@@ -16,7 +16,9 @@ const asked = process.env.DOCS?.split(',')
 export const isAsked = (file: string) => asked?.some(start => file.startsWith(start)) ?? true
 
 export const pages = ['README.md', ...filesIn('docs', '.md')].filter(isAsked)
-export const sourceFiles = [...filesIn('src', '.ts'), ...filesIn('adapters', '.ts')].filter(isAsked)
+export const sourceFiles = ['src', 'adapters', 'tools']
+  .flatMap(folder => filesIn(folder, '.ts'))
+  .filter(isAsked)
 
 for (const start of asked ?? [])
   if (!existsSync(join(root, start))) throw new Error(`DOCS names ${start}, which does not exist.`)

@@ -50,7 +50,31 @@ describe.each(entryPoints)('%s', name => {
     const folder = name === 'predikit/drizzle' ? withPeers : alone
     const script = `(async () => console.log(Object.keys(${load}('${name}')).sort().join()))()`
     const source = await import(/* @vite-ignore */ name)
-    expect(await succeed(folder, process.execPath, ['-e', script])).toBe(`${Object.keys(source).sort()}\n`)
+    // `require` gives a default export itself.
+    const exported = load === 'require' ? (source.default ?? source) : source
+    expect(await succeed(folder, process.execPath, ['-e', script])).toBe(`${Object.keys(exported).sort()}\n`)
+  })
+})
+
+describe('the lint plugin reports a mistake', () => {
+  beforeAll(() =>
+    writeFiles(alone, {
+      'mistake.js': `import { matchAll } from 'predikit'\nmatchAll().not()`,
+      'import.config.mjs': `import predikit from 'predikit/lint'\nexport default [predikit.configs.recommended]`,
+      'require.config.cjs': `module.exports = [require('predikit/lint').configs.recommended]`,
+      'oxlint.json': { jsPlugins: ['predikit/lint'], rules: { 'predikit/no-discarded-result': 'error' } },
+    }),
+  )
+
+  test.each([
+    ['eslint', 'import.config.mjs'],
+    ['eslint', 'require.config.cjs'],
+    ['oxlint', 'oxlint.json'],
+  ])('under %s with %s', async (linter, config) => {
+    expect(await command(alone, tool(linter), ['--config', config, 'mistake.js'])).toEqual({
+      status: 1,
+      output: expect.stringContaining('not() gives a new predicate'),
+    })
   })
 })
 
@@ -64,7 +88,12 @@ test.each([
 
 describe('an application type-checks and emits declarations', () => {
   beforeAll(() => {
-    const everything = entryPoints.map((name, index) => `export * as entry${index} from '${name}'`).join('\n')
+    const everything = entryPoints
+      .map(
+        (name, index) =>
+          `export ${name === 'predikit/lint' ? '{ default }' : `* as entry${index}`} from '${name}'`,
+      )
+      .join('\n')
     writeFiles(withPeers, { 'everything.ts': everything, 'everything.cts': everything })
     copyFileSync(join(withPeers, 'shop.ts'), join(withPeers, 'shop.cts'))
   })

@@ -19,6 +19,10 @@ const imports: [string, string, string?][] = [
   ['adapters/odata/a.ts', '../sql/leaf.js', 'adapters-apart'],
   ['adapters/kysely/a.ts', 'node:fs', 'only-kysely'],
   ['adapters/drizzle/a.ts', 'kysely', 'only-drizzle-orm'],
+  ['src/tree/d.ts', '../../tools/lint/leaf.js', 'nothing-from-outside'],
+  ['tools/lint/a.ts', 'predikit', 'lint-alone'],
+  ['tools/lint/b.ts', 'node:fs', 'lint-alone'],
+  ['tools/lint/fine.ts', '@typescript-eslint/utils'],
   ['src/model/fine.ts', '../builder/leaf.js'],
   ['adapters/memory/fine.ts', 'predikit/kit'],
   ['adapters/kysely/fine.ts', 'kysely'],
@@ -28,7 +32,7 @@ const imports: [string, string, string?][] = [
 const leaves = [
   ...['src/index.ts', 'src/kit/index.ts', 'src/input/index.ts', 'adapters/memory/index.ts'],
   ...['src/builder/leaf.ts', 'src/model/leaf.ts', 'adapters/sql/leaf.ts', 'test/leaf.ts'],
-  'node_modules/kysely/index.js',
+  ...['tools/lint/leaf.ts', 'node_modules/kysely/index.js', 'node_modules/@typescript-eslint/utils/index.js'],
 ]
 
 const folder = scratchFolder()
@@ -38,17 +42,22 @@ beforeAll(async () => {
   writeFiles(folder, {
     'package.json': { type: 'module' },
     'src/tree/egg.ts': `import './hen.js'`,
+    'tools/lint/loads.ts': `import '@typescript-eslint/utils'`,
     ...Object.fromEntries(leaves.map(file => [file, 'export {}'])),
     // An import of types alone counts too.
     ...Object.fromEntries(imports.map(([file, from]) => [file, `import type { X } from '${from}'`])),
   })
   for (const file of ['tsconfig.json', '.dependency-cruiser.js'])
     copyFileSync(join(root, file), join(folder, file))
-  result = await command(folder, tool('depcruise'), ['src', 'adapters'], { NO_COLOR: '1' })
+  result = await command(folder, tool('depcruise'), ['src', 'adapters', 'tools'], { NO_COLOR: '1' })
 })
 
 test('a broken import rule fails the check', () => {
   expect(result.status).toBeGreaterThan(0)
+})
+
+test('the lint plugin may not load the package that it takes types from', () => {
+  expect(result.output).toContain('error lint-types-only: tools/lint/loads.ts')
 })
 
 test.each(imports)('%s importing %s', (file, _, rule) => {

@@ -59,7 +59,7 @@ test('mistakes in a lambda', () => {
   // @ts-expect-error no condition
   predicate<User>(u => u.name)
   // @ts-expect-error a boolean
-  predicate<User>(u => !u.name.eq('x'))
+  predicate<User>(u => !u.name.eq('x')) // eslint-disable-line predikit/no-js-operator -- it must not compile
   // @ts-expect-error an async lambda
   predicate<User>(async u => u.name.eq('x'))
   // @ts-expect-error whenEmpty is required

@@ -42,4 +42,4 @@ export const statement = sql.select('order', names)
 export const keep = toFilter(isLarge, { entity: model.order })
 
 // @ts-expect-error The declarations are not `any`.
-isLarge.and(o => o.totl.gt(1))
+void isLarge.and(o => o.totl.gt(1))
