@@ -29,12 +29,12 @@ export default {
     forbid(
       'adapters-through-entry-points',
       { path: '^adapters/' },
-      { path: '^src/', pathNot: '^src/((kit|input)/)?index\\.ts$' },
+      { path: '^src/', pathNot: ['^src/((kit|input)/)?index\\.ts$', '^src/internal\\.ts$'] },
     ),
     forbid(
       'adapters-apart',
       { path: '^adapters/([^/]+)/', pathNot: withHost },
-      { path: '^adapters/', pathNot: ['^adapters/$1/', '^adapters/(memory|sql)/index\\.ts$'] },
+      { path: '^adapters/', pathNot: ['^adapters/($1|common)/', '^adapters/(memory|sql)/index\\.ts$'] },
     ),
     // Node's own modules, packages, tests and examples are all outside.
     forbid('nothing-from-outside', { path: product, pathNot: withHost }, { pathNot: product }),
@@ -49,7 +49,7 @@ export default {
       forbid(
         `only-${host}`,
         { path: `^adapters/${adapter}/` },
-        { pathNot: ['^src/', `^adapters/(${adapter}|sql)/`, `(^|/)node_modules/${host}/`] },
+        { pathNot: ['^src/', `^adapters/(${adapter}|sql|common)/`, `(^|/)node_modules/${host}/`] },
       ),
     ),
   ],

@@ -5,6 +5,7 @@ import type { DriverValue, Suits, TestFor, ValueFor } from '../sql/types.js'
 import { toDrizzle } from './chunks.js'
 import { clausesAlone, runClauses, type DrizzleClauses, type Selecting } from './queries.js'
 import { targetOf, type NameOf, type Source } from './source.js'
+import { withoutSurplus } from '../common/arguments.js'
 
 /**
  * Hands predicates and queries to Drizzle. A source is a table, an alias of one, the columns that a
@@ -100,6 +101,8 @@ export interface DrizzleAdapter<M extends AnyModel> {
    * ```
    */
   unscoped(...entities: (keyof M & string)[]): DrizzleAdapter<M>
+  /** An adapter without the scopes of the listed entities. An empty list drops none. */
+  unscoped(entities: readonly (keyof M & string)[]): DrizzleAdapter<M>
 }
 
 function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapter<M> {
@@ -107,7 +110,7 @@ function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapte
     <R>(lower: (target: Target, given: unknown) => R) =>
     (source: unknown, given: unknown): R =>
       lower(targetOf(rules, model, source), given)
-  return {
+  return withoutSurplus<DrizzleAdapter<M>>({
     where: on((target, test) => toDrizzle(rules.where(target, test), target.table)),
     value: on((target, value) => toDrizzle<never>(rules.value(target, value), target.table)),
     orderBy: on((target, query) => rules.orderBy(target, query).map(term => toDrizzle(term, target.table))),
@@ -119,8 +122,8 @@ function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapte
       return (await runClauses(db, table, rules.clauses(target, query), target.table)) as never[]
     },
     scoped: scopes => adapterOf(rules.scoped(scopes), model),
-    unscoped: (...entities) => adapterOf(rules.unscoped(entities), model),
-  }
+    unscoped: (...entities: (string | readonly string[])[]) => adapterOf(rules.unscoped(entities), model),
+  })
 }
 
 /**

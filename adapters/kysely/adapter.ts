@@ -5,6 +5,7 @@ import { SqlRules, type SqlOptions } from '../sql/rules.js'
 import type { DriverValue, HostName, SourceName, Suits, TestFor, ValueFor } from '../sql/types.js'
 import { applyClauses, checkBuilder } from './apply.js'
 import { SqlExpression } from './nodes.js'
+import { withoutSurplus } from '../common/arguments.js'
 
 /** A name as `CamelCasePlugin` has the query write it. */
 type Camel<Name> = Name extends `${infer Head}_${infer Rest}` ? `${Head}${Camel<Capitalize<Rest>>}` : Name
@@ -130,10 +131,12 @@ export interface KyselyAdapter<M extends AnyModel | undefined> {
    * ```
    */
   unscoped(...entities: (keyof M & string)[]): KyselyAdapter<M>
+  /** An adapter without the scopes of the listed entities. An empty list drops none. */
+  unscoped(entities: readonly (keyof M & string)[]): KyselyAdapter<M>
 }
 
 function adapterOf<M extends AnyModel | undefined>(rules: SqlRules): KyselyAdapter<M> {
-  return {
+  return withoutSurplus<KyselyAdapter<M>>({
     where: (...args: unknown[]) =>
       new SqlExpression<SqlBool>(rules.where(rules.target(args.at(-2) as string), args.at(-1))),
     value: (source, value) => new SqlExpression(rules.value(rules.target(source), value)),
@@ -141,8 +144,8 @@ function adapterOf<M extends AnyModel | undefined>(rules: SqlRules): KyselyAdapt
     apply: (builder, source, query) =>
       applyClauses(checkBuilder(builder), rules.clauses(rules.target(source), query)) as never,
     scoped: scopes => adapterOf(rules.scoped(scopes)),
-    unscoped: (...entities) => adapterOf(rules.unscoped(entities)),
-  }
+    unscoped: (...entities: (string | readonly string[])[]) => adapterOf(rules.unscoped(entities)),
+  })
 }
 
 /**

@@ -6,8 +6,8 @@ import type {
   IdentifierNode,
   OperationNode,
 } from 'kysely'
-import type { RawNode, SelectQueryNode, TableNode } from 'kysely'
-import type { Sql, Subquery, TableName } from '../sql/fragment.js'
+import type { JoinNode, RawNode, SelectQueryNode, TableNode } from 'kysely'
+import type { Join, Sql, Subquery, TableName } from '../sql/fragment.js'
 
 // Kysely's nodes are plain data. Making them directly is faster than its builders, and loads none of its code.
 
@@ -28,14 +28,26 @@ function aliased(node: OperationNode, alias: OperationNode): AliasNode {
 }
 
 /** A real select node, as `withSchema` looks for tables only there. */
-function subquery({ select, from, where, tail }: Subquery): SelectQueryNode {
+const ONE_ROW: RawNode = { kind: 'RawNode', sqlFragments: ['(select 1)'], parameters: [] }
+
+function joinNode({ table: source, alias, on }: Join): JoinNode {
+  return {
+    kind: 'JoinNode',
+    joinType: alias.optional ? 'LeftJoin' : 'InnerJoin',
+    table: aliased(table(source), identifier(alias.name)),
+    on: { kind: 'OnNode', on: toNode(on) },
+  }
+}
+
+function subquery({ select, from, joins, where, tail }: Subquery): SelectQueryNode {
   return {
     kind: 'SelectQueryNode',
     selections: [{ kind: 'SelectionNode', selection: toNode(select) as never }],
     from: {
       kind: 'FromNode',
-      froms: from.map(([source, alias]) => aliased(table(source), identifier(alias.name))),
+      froms: from.map(([source, alias]) => aliased(source ? table(source) : ONE_ROW, identifier(alias.name))),
     },
+    ...(joins.length > 0 && { joins: joins.map(joinNode) }),
     where: { kind: 'WhereNode', where: toNode(where) },
     ...(tail && { endModifiers: [{ kind: 'SelectModifierNode', rawModifier: toNode(tail) }] }),
   }

@@ -73,11 +73,11 @@ function close(step: Step, depth: number): Closure {
     case 'constant':
       return () => step.value
     case 'read': {
-      const { name, type, convert } = step
+      const { name, type, required, convert } = step
       const of = step.of.kind === 'variable' && step.of.index === depth ? undefined : close(step.of, depth)
       return (row, up) => {
         const holder = of ? of(row, up) : row
-        if (holder == null) return null
+        if (holder == null) return required ? convert(undefined, holder) : null
         const value = (holder as Row)[name]
         return (type === 'rows' ? Array.isArray(value) : typeof value === type)
           ? value

@@ -1,10 +1,11 @@
 import type { AnyModel, Entity, Model, ModelDefinition, Scopes } from 'predikit'
-import { addScopes, type Node, type PrepareOptions } from 'predikit/kit'
+import { addScopes, type Family, type Node, type PrepareOptions } from 'predikit/kit'
 import { toClosure } from './closures.js'
 import { generate } from './generate.js'
-import { lower } from './lower.js'
+import { Invariants } from './invariants.js'
+import { lower, type Context } from './lower.js'
 import { asType, misuse } from './read.js'
-import type { Compiled } from './steps.js'
+import type { Compiled, Step } from './steps.js'
 
 /** How to run in memory. */
 export interface MemoryOptions<E extends Entity = Entity> {
@@ -21,7 +22,9 @@ export type NeedsEntity = { readonly 'needs { entity }, as its model has compute
 
 export function prepareOptions(options: MemoryOptions<never>): PrepareOptions {
   const { entity, scopes } = options as MemoryOptions
-  if ('relations' in options || 'isStarted' in options)
+  if (typeof options === 'function' || 'isStarted' in options)
+    misuse('Memory takes one test, so join two: a.and(b). An entity goes last, as an option.')
+  if ('relations' in options)
     misuse('The entity goes last, as an option: toFilter(test, { entity: model.track }).')
   // A misspelt `scope` would leave every tenant's rows open.
   for (const name in options) {
@@ -36,10 +39,18 @@ export function compile(
   node: Node,
   variables: readonly Node[],
   { generateCode }: MemoryOptions<never>,
+  family?: Family,
 ): Compiled {
-  const step = lower(node, variables)
-  const arity = Math.max(variables.length, 1)
-  return (generateCode !== false && generate(step, arity)) || toClosure(step, arity)
+  const finish = (step: Step, arity: number): Compiled =>
+    (generateCode !== false && generate(step, arity)) || toClosure(step, arity)
+  const invariants = new Invariants()
+  const once: Context['once'] = (step, inReach, read) => ({
+    kind: 'apply',
+    fn: invariants.remember(finish(step, inReach.length), read),
+    args: inReach.map((_, index) => ({ kind: 'variable', index })),
+  })
+  const step = lower(node, { variables, inLoop: false, once }, family)
+  return invariants.forgetting(finish(step, Math.max(variables.length, 1)))
 }
 
 /** Like `compile`, for a value that leaves the library: it has its declared type, and 0 has no sign. */

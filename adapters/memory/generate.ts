@@ -26,7 +26,7 @@ class Shape {
         this.key += '?'
         return
       case 'read':
-        this.key += `.${step.name.length}:${step.name}${step.type}`
+        this.key += `.${step.name.length}:${step.name}${step.type}${+step.required}`
         return this.add(step.of)
       case 'native':
         this.key += step.missing === null ? '#' : '!'
@@ -108,7 +108,7 @@ class Writer {
 
   /** Gives `absent` without a row, `use` of a `v` of the right type, and else `useConverted`. */
   read(
-    { of, name, type }: Read,
+    { of, required, name, type }: Read,
     at: string,
     arity: number,
     absent: string,
@@ -116,11 +116,12 @@ class Writer {
     useConverted: (value: string) => string,
   ): string {
     const value = `v=r[${JSON.stringify(name)}]`
-    const converted = useConverted(`${this.fetch(`${at}.convert`)}(${type ? 'v' : value},r)`)
+    const convert = this.fetch(`${at}.convert`)
+    const converted = useConverted(`${convert}(${type ? 'v' : value},r)`)
     const suits = type === 'rows' ? `Array.isArray(${value})` : `typeof(${value})=="${type}"`
     // The two mean the same, and each is the quicker one in its place.
     const isAbsent = arity > 1 ? '===null||r===void 0' : '==null'
-    return `((r=${this.write(of, `${at}.of`, arity)})${isAbsent}?${absent}:${type ? `${suits}?${use}:` : ''}${converted})`
+    return `((r=${this.write(of, `${at}.of`, arity)})${isAbsent}?${required ? `${convert}(void 0,r)` : absent}:${type ? `${suits}?${use}:` : ''}${converted})`
   }
 
   fetch(path: string): string {

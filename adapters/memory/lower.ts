@@ -1,26 +1,36 @@
-import { compareValues, familyOf, functionOf, isCall, orderOfFirst } from 'predikit/kit'
+import { compareValues, familyOf, functionOf, isCall, orderOfFirst, targetOf } from 'predikit/kit'
 import type { CallNode, CoreOperator, Family, LambdaNode, Node, Scalar, TypeName } from 'predikit/kit'
+import { isOfScope } from '../../src/internal.js'
 import { comparer, least, present, sum } from './aggregate.js'
+import { variablesRead } from './invariants.js'
 import { asType, converter, nativeTypes, neededFamily, readShadowed } from './read.js'
 import { inList, matchIgnoringCase, meansTheSame, millis } from './shortcuts.js'
-import { cheapestFirst, type Native, type Step } from './steps.js'
+import { cheapestFirst, isCheap, type Native, type Step } from './steps.js'
 
-/** The parameters in reach, outermost first. */
-type Variables = readonly Node[]
-type Rule = (call: CallNode, variables: Variables) => Step
+/** The place in a tree that is being lowered. */
+export interface Context {
+  /** The parameters in reach, outermost first. */
+  readonly variables: readonly Node[]
+  /** Whether the last of them is the element of a loop. */
+  readonly inLoop: boolean
+  /** Turns a step that does not read that element into one that is computed once for the whole loop. */
+  readonly once: (step: Step, variables: readonly Node[], read: readonly number[]) => Step
+}
+
+type Rule = (call: CallNode, context: Context) => Step
 type Rows = readonly unknown[] | null
 type Select = (row: unknown) => never
 
 const apply = (fn: (...args: never[]) => unknown, ...args: Step[]): Step => ({ kind: 'apply', fn, args })
 
-const operand = (call: CallNode, index: number, variables: Variables): Step =>
-  lower(call.args[index]!, variables, neededFamily(call, index))
+const operand = (call: CallNode, index: number, context: Context): Step =>
+  lower(call.args[index]!, context, neededFamily(call, index))
 
 /** Any operator that is a plain function of its operands. */
-const scalar: Rule = (call, variables) => {
+const scalar: Rule = (call, context) => {
   const fn = functionOf(call)!
   const missing = call.typing.type === 'boolean' ? false : null
-  const args = call.args.map((_, i) => operand(call, i, variables))
+  const args = call.args.map((_, i) => operand(call, i, context))
   if (args.length === 1) return apply((a: Scalar) => (a === null ? missing : fn(a)), ...args)
   if (args.length === 2)
     return apply((a: Scalar, b: Scalar) => (a === null || b === null ? missing : fn(a, b)), ...args)
@@ -30,12 +40,12 @@ const scalar: Rule = (call, variables) => {
 /** An operator that JavaScript has, where it means the same against this constant. */
 const native =
   (op: Native, otherwise = scalar): Rule =>
-  (call, variables) => {
+  (call, context) => {
     const constant = call.args[1]!
-    if (constant.kind !== 'constant') return otherwise(call, variables)
+    if (constant.kind !== 'constant') return otherwise(call, context)
     const { value } = constant
-    if (!meansTheSame(call, op, value)) return scalar(call, variables)
-    const of = operand(call, 0, variables)
+    if (!meansTheSame(call, op, value)) return scalar(call, context)
+    const of = operand(call, 0, context)
     if (call.ignoreCase) return apply(matchIgnoringCase(call, value as string), of)
     const missing = call.typing.type === 'boolean' ? false : null
     return value instanceof Date
@@ -43,44 +53,51 @@ const native =
       : { kind: 'native', of, op, value, missing }
   }
 
-const bothMissingOrEqual: Rule = (call, variables) => {
+const bothMissingOrEqual: Rule = (call, context) => {
   const equal = functionOf(call)!
   const same = (a: Scalar, b: Scalar): unknown => (a === null || b === null ? a === b : equal(a, b))
-  return apply(same, operand(call, 0, variables), operand(call, 1, variables))
+  return apply(same, operand(call, 0, context), operand(call, 1, context))
 }
 
-const membership: Rule = (call, variables) => apply(inList(call), operand(call, 0, variables))
+const membership: Rule = (call, context) => apply(inList(call), operand(call, 0, context))
 
-const junction: Rule = ({ op, args }, variables) => {
-  const terms: Step[] = []
-  for (let i = 0; i < args.length; i++) terms.push(lower(args[i]!, variables))
-  return { kind: op as 'and' | 'or', terms: cheapestFirst(terms) }
+const junction: Rule = ({ op, args }, context) => {
+  const [scope, others]: [Step[], Step[]] = [[], []]
+  for (const arg of args) (isOfScope(arg) ? scope : others).push(lower(arg, context))
+  // The scope goes first, as an error on a hidden row would tell of that row.
+  return { kind: op as 'and' | 'or', terms: cheapestFirst(scope).concat(cheapestFirst(others)) }
 }
 
-const each = ({ parameters, body }: LambdaNode, variables: Variables, family?: Family): Step =>
-  lower(body, [...variables, parameters[0]!], family)
+const inLoopOver = (element: Node, context: Context): Context => ({
+  ...context,
+  variables: [...context.variables, element],
+  inLoop: true,
+})
+
+const each = ({ parameters, body }: LambdaNode, context: Context, family?: Family): Step =>
+  lower(body, inLoopOver(parameters[0]!, context), family)
 
 /** One loop tests an element against every `where` on the way, so no array is made. */
-const scan: Rule = ({ op, args: [source, test] }, variables) => {
-  const terms = test ? [each(test as LambdaNode, variables)] : []
+const scan: Rule = ({ op, args: [source, test] }, context) => {
+  const terms = test ? [each(test as LambdaNode, context)] : []
   for (; isCall(source!, 'where'); source = source.args[0])
-    terms.unshift(each(source.args[1] as LambdaNode, variables))
+    terms.unshift(each(source.args[1] as LambdaNode, context))
   return {
     kind: op as 'any' | 'count',
-    of: lower(source!, variables, 'rows'),
+    of: lower(source!, context, 'rows'),
     test: terms.length === 1 ? terms[0]! : { kind: 'and', terms },
   }
 }
 
 const aggregate =
   (reduce: (values: never[], type: TypeName) => unknown, family?: Family): Rule =>
-  (call, variables) => {
+  (call, context) => {
     const selector = call.args[1] as LambdaNode
     const fit = asType(call.typing.type)
     return apply(
       (rows: Rows, select: Select) => fit(reduce(present(rows, select), selector.typing.type)),
-      operand(call, 0, variables),
-      { kind: 'function', body: each(selector, variables, family) },
+      operand(call, 0, context),
+      { kind: 'function', body: each(selector, context, family) },
     )
   }
 
@@ -90,24 +107,24 @@ const total = (values: number[], type: TypeName): number | bigint =>
 const rules: Record<CoreOperator, Rule> = {
   and: junction,
   or: junction,
-  not: (call, variables) => ({ kind: 'not', of: lower(call.args[0]!, variables) }),
-  when: (call, variables) =>
+  not: (call, context) => ({ kind: 'not', of: lower(call.args[0]!, context) }),
+  when: (call, context) =>
     apply(asType(call.typing.type), {
       kind: 'when',
-      test: lower(call.args[0]!, variables),
-      yes: operand(call, 1, variables),
-      no: operand(call, 2, variables),
+      test: lower(call.args[0]!, context),
+      yes: operand(call, 1, context),
+      no: operand(call, 2, context),
     }),
 
   eq: /* @__PURE__ */ native('==', bothMissingOrEqual),
   in: membership,
-  isNull: (call, variables) => apply((value: unknown) => value === null, lower(call.args[0]!, variables)),
-  coalesce: (call, variables) => {
+  isNull: (call, context) => apply((value: unknown) => value === null, lower(call.args[0]!, context)),
+  coalesce: (call, context) => {
     const fit = asType(call.typing.type)
     return apply(
       (a: unknown, b: unknown) => fit(a ?? b),
-      operand(call, 0, variables),
-      operand(call, 1, variables),
+      operand(call, 0, context),
+      operand(call, 1, context),
     )
   },
   gt: /* @__PURE__ */ native('>'),
@@ -156,34 +173,44 @@ const rules: Record<CoreOperator, Rule> = {
   ),
   min: /* @__PURE__ */ aggregate(values => least(values, compareValues)),
   max: /* @__PURE__ */ aggregate(values => least(values, (a, b) => compareValues(b, a))),
-  where: (call, variables) => {
+  where: (call, context) => {
     const one = call.typing.type === 'row'
     return apply(
       (rows: Rows, test: Select) =>
         rows && (one ? (test(rows) ? rows : null) : rows.filter(row => test(row))),
-      lower(call.args[0]!, variables, 'rows'),
-      { kind: 'function', body: each(call.args[1] as LambdaNode, variables) },
+      lower(call.args[0]!, context, 'rows'),
+      { kind: 'function', body: each(call.args[1] as LambdaNode, context) },
     )
   },
-  first: (call, variables) => {
+  first: (call, context) => {
     const { row, order } = orderOfFirst(call)
     const compare = comparer(order)
     const keys = apply(
       (...values: Scalar[]) => values,
-      ...order.map(key => lower(key.node, [...variables, row])),
+      ...order.map(key => lower(key.node, inLoopOver(row, context))),
     )
     const pick = (rows: Rows, keysOf: Select): unknown =>
       least(
         (rows ?? []).map(element => [element, keysOf(element)] as const),
         (a, b) => compare(a[1], b[1]),
       )?.[0] ?? null
-    return apply(pick, operand(call, 0, variables), { kind: 'function', body: keys })
+    return apply(pick, operand(call, 0, context), { kind: 'function', body: keys })
   },
 }
 
+function lowerCall(call: CallNode, context: Context): Step {
+  const rule = rules[call.op as CoreOperator]
+  const { variables, inLoop } = context
+  const read = inLoop && variablesRead(call, variables)
+  if (!read || read.includes(variables.length - 1)) return rule(call, context)
+  const step = rule(call, { ...context, inLoop: false })
+  return isCheap(step) ? step : context.once(step, variables, read)
+}
+
 /** Restates a prepared node as steps. `family` is what its operator needs it to be. */
-export function lower(node: Node, variables: Variables, family: Family = 'unknown'): Step {
-  if (node.kind === 'call') return rules[node.op as CoreOperator](node, variables)
+export function lower(node: Node, context: Context, family: Family = 'unknown'): Step {
+  const { variables } = context
+  if (node.kind === 'call') return lowerCall(node, context)
   if (node.kind === 'constant') return node
   const type = node.typing.type === 'unknown' ? family : node.typing.type
   const convert = converter(node, familyOf(type))
@@ -192,8 +219,13 @@ export function lower(node: Node, variables: Variables, family: Family = 'unknow
   const of: Step =
     node.of.kind === 'parameter'
       ? { kind: 'variable', index: variables.lastIndexOf(node.of) }
-      : lower(node.of, variables, 'row')
-  if (name in Object.prototype)
-    return apply((row: unknown) => (row == null ? null : convert(readShadowed(row, name), row)), of)
-  return { kind: 'read', of, name, type: type === 'rows' ? type : nativeTypes[type], convert }
+      : lower(node.of, context, 'row')
+  // A to-one row can be missing, but an entity's own rows and the elements of its collections cannot.
+  const required = node.of.kind === 'parameter' && targetOf(node.of) !== undefined
+  if (name in Object.prototype) {
+    const read = (row: unknown): unknown =>
+      row != null ? convert(readShadowed(row, name), row) : required ? convert(undefined, row) : null
+    return apply(read, of)
+  }
+  return { kind: 'read', of, required, name, type: type === 'rows' ? type : nativeTypes[type], convert }
 }

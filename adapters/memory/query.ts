@@ -1,11 +1,10 @@
 import type { Entity, Query, QueryResult } from 'predikit'
-import { encodeCursor, fieldOf, parseInstant, planQuery } from 'predikit/kit'
+import { encodeCursor, excerpt, fieldOf, parseInstant, planQuery } from 'predikit/kit'
 import type { CursorValue, Fits, IfComputing, Node, Plan, PlanKey, Scalar, Shape } from 'predikit/kit'
+import { copyRow } from '../../src/internal.js'
 import { comparer } from './aggregate.js'
 import { compile, compileOutput, prepareOptions, type MemoryOptions, type NeedsEntity } from './compile.js'
-import { lower } from './lower.js'
-import { toClosure } from './closures.js'
-import { misuse } from './read.js'
+import { adviceOn, misuse } from './read.js'
 import type { Compiled } from './steps.js'
 
 /** How to run a query in memory. */
@@ -37,7 +36,9 @@ function keyReader(
     compile(node.of, variables, options)
   return (...rows) => {
     const value = compute(...rows) as Scalar
-    if (!(value instanceof Date)) return value
+    if (typeof value !== 'object' || value === null) return value
+    if (!(value instanceof Date))
+      misuse(`Cannot sort by ${excerpt(node)}, which holds an object. ${adviceOn(value)}`)
     const stored = holder && (holder(...rows) as Record<string, unknown>)[node.name]
     return { micros: microsOf(+value, typeof stored === 'string' ? parseInstant(stored)![1] : 0) }
   }
@@ -52,17 +53,15 @@ function sortable(value: CursorValue): Scalar {
   return instant ? microsOf(...instant) : Number(value.stored) || 0
 }
 
-/** Assigning would run a setter of the row's class, or of `__proto__`. */
 function extended(row: unknown, members: readonly (readonly [string, unknown])[]): object {
-  return Object.create(Object.getPrototypeOf(row) as object, {
-    ...Object.getOwnPropertyDescriptors({ ...(row as object), ...Object.fromEntries(members) }),
-  }) as object
+  const own = Object.getOwnPropertyDescriptors({ ...(row as object), ...Object.fromEntries(members) })
+  return copyRow(row as object, own)
 }
 
 function shaper(shape: Shape, variables: Variables, options: Options): Compiled {
   if (shape.kind === 'value') return compileOutput(shape.node, shape.type, variables, options)
   if (shape.kind === 'include') {
-    const related = toClosure(lower(shape.rows, variables, shape.single ? 'row' : 'rows'), variables.length)
+    const related = compile(shape.rows, variables, options, shape.single ? 'row' : 'rows')
     const run = runner(shape.plan, variables, options)
     return (...rows) => {
       const found = related(...rows)

@@ -10,6 +10,7 @@ import {
   type Family,
   type Field,
   type Node,
+  type Relation,
   type TypeName,
 } from 'predikit/kit'
 import type { NativeType } from './steps.js'
@@ -41,6 +42,8 @@ function readDate(value: unknown, { type, storage }: Field): Date | undefined {
     if (time % DAY && time === new Date(time).setHours(0, 0, 0, 0))
       time -= value.getTimezoneOffset() * 60_000 - DAY / 2
   } else if (typeof value === 'string') time = parseInstant(value)?.[0] ?? NaN
+  // An object of a date library counts in milliseconds, whatever the column does.
+  else if (typeof value !== 'number' && typeof value !== 'bigint') return undefined
   else if (storage === 'unixMillis') time = Math.floor(Number(value))
   else if (storage === 'unixSeconds') {
     // The product can fall just short of a whole millisecond.
@@ -59,7 +62,7 @@ function fromDriver(value: unknown, field: Field): unknown {
   }
   if (typeof value === type) return value
   // Prisma's Decimal and its like print as their digits.
-  const text = Array.isArray(value) || type === 'string' ? '' : String(value)
+  const text = Array.isArray(value) || type === 'string' ? '' : textOf(value)
   if (type === 'bigint')
     return /^-?\d+$/.test(text) && (value === text || Number.isSafeInteger(value)) ? BigInt(text) : undefined
   if (!/^-?\d[\d.e+-]*$/i.test(text) || Number.isNaN(+text)) return undefined
@@ -72,10 +75,30 @@ function standsUnderColumn(row: object | undefined, { column, entity }: Field): 
   return !isMember && Object.hasOwn(row ?? {}, column)
 }
 
+const isPromise = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function'
+
+/** How to mend a value that cannot be read. With an entity, more kinds of value can be. */
+export function adviceOn(value: unknown, family: Family = 'unknown', hasEntity = false): string {
+  if (isPromise(value)) return 'Await it, and put its result in the row.'
+  if (family === 'row' || family === 'rows') return 'Load it as plain objects and arrays.'
+  const isObject = typeof value === 'object' && !(value instanceof Date)
+  const printsAsNumber = isObject && family !== 'date' && /^-?\d+(\.\d+)?$/.test(textOf(value))
+  if (!hasEntity && family !== 'text' && (!isObject || printsAsNumber))
+    return "For a driver's rows, pass { entity }."
+  if (family === 'date' && typeof value === 'number') return 'Declare its storage.'
+  const wanted = { text: 'text, as String(id) does', date: 'a Date' }[family as string] ?? 'a plain value'
+  return `Convert it to ${wanted}.`
+}
+
+/** An object without a prototype has no text. */
+const textOf = (value: unknown): string =>
+  typeof (value as object).toString === 'function' ? String(value) : ''
+
 function hasFamily(value: unknown, family: Family): boolean {
   if (family === 'date') return value instanceof Date && !Number.isNaN(value.getTime())
   if (family === 'rows') return Array.isArray(value)
-  if (family === 'row') return !Array.isArray(value)
+  if (family === 'row') return !Array.isArray(value) && !isPromise(value)
   return (
     family === 'unknown' ||
     typeof value === nativeTypes[family] ||
@@ -83,8 +106,16 @@ function hasFamily(value: unknown, family: Family): boolean {
   )
 }
 
+/** Anything else than a row would seem to lack every field, and so pass `ne`. */
+function checkRow(row: unknown, { entity }: Field | Relation): asserts row is object {
+  if (typeof row === 'object' && row !== null && hasFamily(row, 'row')) return
+  const given =
+    row === null ? 'null' : typeof row !== 'object' ? typeof row : isPromise(row) ? 'a promise' : 'an array'
+  misuse(`A row of ${entity.name} is ${given}. Give objects that have its fields.`)
+}
+
 /** Checks and converts what a node reads from a row. Without a model, `family` is what its operator needs. */
-export function converter(node: Node, family: Family): (value: unknown, row?: object) => unknown {
+export function converter(node: Node, family: Family): (value: unknown, row?: unknown) => unknown {
   const field = fieldOf(node)
   const relation = relationOf(node)
   const member = field ?? relation
@@ -97,9 +128,10 @@ export function converter(node: Node, family: Family): (value: unknown, row?: ob
         return (
           fromDriver(value, field) ??
           misuse(
-            `${name()} holds a ${typeof value} that is no exact ${field.type}.${family === 'date' && typeof value === 'number' ? ' Declare its storage.' : ''}`,
+            `${name()} holds a value of type ${typeof value} that is no exact ${field.type}. ${adviceOn(value, family, true)}`,
           )
         )
+      checkRow(row, field)
       if (value === undefined && standsUnderColumn(row, field))
         misuse(
           `${name()} stands in a row under its column's name. Select "${field.column}" as "${field.name}".`,
@@ -107,13 +139,15 @@ export function converter(node: Node, family: Family): (value: unknown, row?: ob
       return nullable ? null : misuse(`${name()} is missing from a row. Load it, or declare it nullable.`)
     }
   }
-  return value => {
-    if (value === undefined && relation)
+  return (value, row) => {
+    if (value === undefined && relation) {
+      checkRow(row, relation)
       misuse(`${name()} was not loaded. Load it, or set it to ${relation.nullable ? 'null' : '[]'}.`)
+    }
     if (value == null) return null
     if (hasFamily(value, family) && (!relation || typeof value === 'object')) return value
     misuse(
-      `${name()} is used as ${family}, but holds ${Array.isArray(value) ? 'an array' : typeof value}.${relation ? '' : " For a driver's rows, pass { entity }."}`,
+      `${name()} is used as ${family}, but holds ${Array.isArray(value) ? 'an array' : isPromise(value) ? 'a promise' : typeof value}. ${adviceOn(value, family, !!relation)}`,
     )
   }
 }
@@ -141,7 +175,8 @@ export function neededFamily({ op, args }: CallNode, index: number): Family {
 
 /** Brings a number to the kind that its type names, where operands of both kinds could give either. */
 export function asType(type: TypeName): (value: unknown) => unknown {
-  const cast =
-    type === 'bigint' ? BigInt : type !== 'number' && nativeTypes[type] === 'number' ? Number : undefined
-  return value => (cast && value !== null ? cast(value as number) : value)
+  // A whole double that has overflowed has no bigint.
+  if (type === 'bigint') return value => (Number.isInteger(value) ? BigInt(value as number) : value)
+  const isDouble = type !== 'number' && nativeTypes[type] === 'number'
+  return value => (isDouble && value !== null ? Number(value) : value)
 }

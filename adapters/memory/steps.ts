@@ -16,9 +16,11 @@ export type Step =
   | {
       readonly kind: 'read'
       readonly of: Step
+      /** A missing `of` goes to `convert` too, which refuses it. */
+      readonly required: boolean
       readonly name: string
       readonly type: NativeType | 'rows' | undefined
-      readonly convert: (value: unknown, row: object) => unknown
+      readonly convert: (value: unknown, row: unknown) => unknown
     }
   /** `of op value`, or `missing`. */
   | {
@@ -47,6 +49,9 @@ function cost(step: Step): number {
   if (parts) return parts.reduce((most, part) => Math.max(most, cost(part)), 0) + 1
   return step.kind === 'variable' || step.kind === 'constant' ? 0 : 9
 }
+
+/** Whether a step costs less than remembering its result would. */
+export const isCheap = (step: Step): boolean => step.kind === 'native' && cost(step) === 0
 
 export function cheapestFirst(terms: Step[]): Step[] {
   const byCost: Step[][] = []

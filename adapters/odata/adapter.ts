@@ -1,19 +1,13 @@
-import {
-  PredikitError,
-  type AnyModel,
-  type Query,
-  type QueryResult,
-  type Row,
-  type Scopes,
-  type Test,
-} from 'predikit'
-import { addScopes, dropScopes, entityNamed, planQuery, prepare } from 'predikit/kit'
+import { PredikitError, type AnyModel, type Query, type QueryResult, type Row, type Scopes } from 'predikit'
+import { addScopes, dropScopes, entityNamed } from 'predikit/kit'
 import type { Fits, Node, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
+import { Budget, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerCondition } from './conditions.js'
 import { textOf, type Context, type Rename } from './context.js'
 import { lowerQuery } from './query.js'
 import { restate } from './restate.js'
 import { urlOptions, type UrlOptions } from './url.js'
+import { withoutSurplus } from '../common/arguments.js'
 
 /** What the OData adapter is made from. */
 export interface ODataOptions<M extends AnyModel> {
@@ -77,6 +71,8 @@ export interface ODataAdapter<M extends AnyModel> {
    * ```
    */
   unscoped(...entities: (keyof M & string)[]): ODataAdapter<M>
+  /** An adapter without the scopes of the listed entities. An empty list drops none. */
+  unscoped(entities: readonly (keyof M & string)[]): ODataAdapter<M>
 }
 
 function adapterOf<M extends AnyModel>(
@@ -89,26 +85,31 @@ function adapterOf<M extends AnyModel>(
     scopes,
     rule: restate,
   })
-  const contextOf = (root: Node): Context => ({
+  const contextOf = (root: Node, budget: Budget): Context => ({
     rename,
+    budget,
     root,
     paths: new Map([[root, '']]),
     depth: 0,
     variables: [],
     lower: lowerCondition,
   })
-  return {
+  return withoutSurplus<ODataAdapter<M>>({
     where(name, test) {
-      const { parameters, body } = prepare(test as Test<unknown>, optionsFor(name))
-      return urlOptions({ $filter: textOf(lowerCondition(contextOf(parameters[0]!), body, false)) }) as never
+      const budget = new Budget()
+      const { parameters, body } = prepareWithin(budget, test, optionsFor(name))
+      const filter = lowerCondition(contextOf(parameters[0]!, budget), body, false)
+      return urlOptions(budget, { $filter: textOf(filter) }) as never
     },
     query(name, query) {
-      const plan = planQuery(query, optionsFor(name))
-      return lowerQuery(contextOf(plan.row), plan) as never
+      const budget = new Budget()
+      const plan = planWithin(budget, query, optionsFor(name))
+      return lowerQuery(contextOf(plan.row, budget), plan) as never
     },
     scoped: more => adapterOf(model, rename, addScopes(model, more, scopes)),
-    unscoped: (...entities) => adapterOf(model, rename, dropScopes(model, scopes, entities)),
-  }
+    unscoped: (...entities: (string | readonly string[])[]) =>
+      adapterOf(model, rename, dropScopes(model, scopes, entities)),
+  })
 }
 
 /**

@@ -1,6 +1,7 @@
 import { compareValues, familyOf, fieldOf, isCall } from 'predikit/kit'
 import type { CallNode, LambdaNode, Node, Scalar, TestOperator } from 'predikit/kit'
-import { IN_MEMORY, join, unsupported, type Context, type Filter } from './context.js'
+import { NODE_COST, redactRefusal } from '../../src/internal.js'
+import { IN_MEMORY, join, textOf, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
 import { guardsOf, inside, isMissing, lowerLambdas, relationPath, rowPath, type Operand } from './paths.js'
 import { callOf, countOf, lowerValue, widened } from './values.js'
@@ -157,7 +158,11 @@ export function lowerCondition(context: Context, node: Node, negated: boolean): 
   if (node.kind === 'constant') return (node.value === true) !== negated
   const test = node as CallNode
   if (test.op === 'not') return lowerCondition(context, test.args[0]!, !negated)
-  if (test.op !== 'and' && test.op !== 'or') return rules[test.op as TestOperator](context, test, negated)
+  if (test.op !== 'and' && test.op !== 'or') {
+    const filter = redactRefusal(test, () => rules[test.op as TestOperator](context, test, negated))
+    context.budget.spend(NODE_COST + textOf(filter).length)
+    return filter
+  }
   const terms = test.args.map(term => lowerCondition(context, term, negated))
   return join((test.op === 'and') === negated ? 'or' : 'and', terms)
 }

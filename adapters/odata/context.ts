@@ -1,5 +1,6 @@
 import { PredikitError, type Entity } from 'predikit'
 import { excerpt, type Node } from 'predikit/kit'
+import type { Budget } from '../../src/internal.js'
 
 /** The service's name for a field or a relation of the model. */
 export type Rename = (member: string, entity: string) => string
@@ -7,6 +8,7 @@ export type Rename = (member: string, entity: string) => string
 /** What is known at one place of an expression. */
 export interface Context {
   readonly rename: Rename
+  readonly budget: Budget
   /** The path to each row in reach; `''` for the one whose members need no prefix. */
   readonly paths: ReadonlyMap<Node, string>
   /** The row of the resource, which `$it` stands for. */

@@ -1,6 +1,7 @@
 import { PredikitError } from 'predikit'
 import { excerpt, familyOf, fieldOf, parseInstant } from 'predikit/kit'
 import type { Field, Plan, PlanKey, Scalar, Shape } from 'predikit/kit'
+import { redactRefusal } from '../../src/internal.js'
 import { checkOrder, lowerCondition } from './conditions.js'
 import { IN_MEMORY, nameOf, textOf, unsupported, type Context } from './context.js'
 import { urlOptions, type UrlOptions } from './url.js'
@@ -72,9 +73,9 @@ export function lowerQuery(
   const selected = new Set<string>()
   const read = shape && readerOf(context, shape, selected)
   return {
-    ...urlOptions({
+    ...urlOptions(context.budget, {
       $filter: filter !== true && textOf(filter),
-      $orderby: order.flatMap(key => sortTerms(context, key)).join(),
+      $orderby: order.flatMap(key => redactRefusal(key.node, () => sortTerms(context, key))).join(),
       $skip: skip > 0 && `${skip}`,
       $top: take !== undefined && `${take}`,
       $select: [...selected].join(),

@@ -1,3 +1,5 @@
+import type { Budget } from '../../src/internal.js'
+
 /** The name of a system query option. */
 type OptionName = '$filter' | '$orderby' | '$skip' | '$top' | '$select'
 
@@ -24,10 +26,9 @@ function encode(text: string): string {
   })
 }
 
-export function urlOptions(given: Partial<Record<OptionName, string | false>>): UrlOptions {
+export function urlOptions(budget: Budget, given: Partial<Record<OptionName, string | false>>): UrlOptions {
   const entries = Object.entries(given).filter((entry): entry is [string, string] => !!entry[1])
-  return {
-    options: Object.fromEntries(entries),
-    search: entries.map(([name, text]) => `${name}=${encode(text)}`).join('&'),
-  }
+  const search = entries.map(([name, text]) => `${name}=${encode(text)}`).join('&')
+  budget.spend(search.length)
+  return { options: Object.fromEntries(entries), search }
 }

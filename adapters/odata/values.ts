@@ -1,4 +1,3 @@
-import { PredikitError } from 'predikit'
 import { fieldOf, type CallNode, type Node, type ValueOperator } from 'predikit/kit'
 import { IN_MEMORY, textOf, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
@@ -7,8 +6,6 @@ import { inside, lowerLambdas, memberPath, relationPath, rowPath, type Operand }
 type Rule = (context: Context, node: CallNode) => Operand
 
 const MAX_INT32 = 2 ** 31 - 1
-/** `round` writes its operand twice, so nesting doubles the text. */
-const MAX_REPEATED = 100_000
 
 const combine = (text: string, operands: readonly Operand[]): Operand => ({
   text,
@@ -68,8 +65,8 @@ const rounding =
   (context, { args: [subject] }) => {
     if (/^(integer|bigint)$/.test(subject!.typing.type)) return lowerValue(context, subject!)
     const value = widened(context, subject!)
-    if (value.text.length > MAX_REPEATED)
-      throw new PredikitError('limit', 'round() nests too deep for a URL.')
+    // `round` writes its operand twice, so nesting doubles the text.
+    context.budget.spend(value.text.length)
     return { ...value, text: write(value.text) }
   }
 

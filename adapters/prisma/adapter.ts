@@ -1,20 +1,14 @@
-import {
-  PredikitError,
-  type AnyModel,
-  type Query,
-  type QueryResult,
-  type Row,
-  type Scopes,
-  type Test,
-} from 'predikit'
-import { addScopes, dropScopes, entityNamed, narrow, planQuery, prepare, unfold } from 'predikit/kit'
+import { PredikitError, type AnyModel, type Query, type QueryResult, type Row, type Scopes } from 'predikit'
+import { addScopes, dropScopes, entityNamed, narrow, unfold } from 'predikit/kit'
 import type { Fits, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
+import { Budget, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerLambda } from './conditions.js'
 import { writeOrder } from './order.js'
 import type { PrismaArgs } from './page.js'
 import { lowerQuery } from './query.js'
-import { checkSettings, type PrismaOptions, type Settings } from './settings.js'
+import { checkSettings, type Options, type PrismaOptions } from './settings.js'
 import { writeWhere, type PrismaWhere } from './write.js'
+import { withoutSurplus } from '../common/arguments.js'
 
 /**
  * Writes predicates and queries as the arguments of Prisma's client.
@@ -82,33 +76,37 @@ export interface PrismaAdapter<M extends AnyModel> {
    * ```
    */
   unscoped(...entities: (keyof M & string)[]): PrismaAdapter<M>
+  /** An adapter without the scopes of the listed entities. An empty list drops none. */
+  unscoped(entities: readonly (keyof M & string)[]): PrismaAdapter<M>
 }
 
-function adapterOf<M extends AnyModel>(settings: Settings, scopes: ScopeSet | undefined): PrismaAdapter<M> {
-  const { model } = settings
+function adapterOf<M extends AnyModel>(options: Options, scopes: ScopeSet | undefined): PrismaAdapter<M> {
+  const { model } = options
   const optionsFor = (name: string): PrepareOptions => ({
     entity: entityNamed(model, name),
     scopes,
     rule: test => narrow(test) ?? unfold(test),
   })
-  return {
+  return withoutSurplus<PrismaAdapter<M>>({
     where(name, test) {
-      const options = optionsFor(name)
-      return writeWhere(
-        settings,
-        options.entity!,
-        lowerLambda(settings, prepare(test as Test<unknown>, options)),
-      )
+      const [settings, prepared] = [{ ...options, budget: new Budget() }, optionsFor(name)]
+      const tree = prepareWithin(settings.budget, test, prepared)
+      return writeWhere(settings, prepared.entity!, lowerLambda(settings, tree))
     },
     orderBy(name, query) {
-      const { row, order } = planQuery(query, optionsFor(name))
+      const settings = { ...options, budget: new Budget() }
+      const { row, order } = planWithin(settings.budget, query, optionsFor(name))
       if (order.length) return writeOrder({ settings, row }, order)
       throw new PredikitError('misuse', 'orderBy() got a query without an order. Call orderBy() on it.')
     },
-    query: (name, query) => lowerQuery(settings, planQuery(query, optionsFor(name))) as never,
-    scoped: more => adapterOf(settings, addScopes(model as M, more, scopes)),
-    unscoped: (...entities) => adapterOf(settings, dropScopes(model, scopes, entities)),
-  }
+    query(name, query) {
+      const settings = { ...options, budget: new Budget() }
+      return lowerQuery(settings, planWithin(settings.budget, query, optionsFor(name))) as never
+    },
+    scoped: more => adapterOf(options, addScopes(model as M, more, scopes)),
+    unscoped: (...entities: (string | readonly string[])[]) =>
+      adapterOf(options, dropScopes(model, scopes, entities)),
+  })
 }
 
 /**

@@ -1,5 +1,6 @@
 import { fieldOf, isCall, sourceOf } from 'predikit/kit'
 import type { CallNode, Field, LambdaNode, Node, TestOperator } from 'predikit/kit'
+import { NODE_COST, redactRefusal } from '../../src/internal.js'
 import { compareFields } from './fields.js'
 import { and, not, or, present, related, type Filter } from './filter.js'
 import { pathOf, unsupported, USE_SQL, type Settings } from './settings.js'
@@ -18,6 +19,7 @@ export function lowerLambda(settings: Settings, { parameters, body }: LambdaNode
 /** `rows`, a to-one row or a collection, has a row that passes the filter. */
 export function within(context: Context, rows: Node, filter: Filter): Filter {
   const { settings } = context
+  settings.budget.spend(NODE_COST)
   if (rows === context.row) return filter
   if (rows.kind === 'parameter')
     unsupported(settings, 'a test inside a collection that uses the row outside it', USE_SQL)
@@ -77,7 +79,8 @@ export function lowerCondition(context: Context, node: Node): Filter {
   if (node.kind === 'constant') return node.value === true
   if (isCall(node, 'not')) return not(lowerCondition(context, node.args[0]!))
   const test = node as CallNode
-  if (test.op !== 'and' && test.op !== 'or') return rules[test.op as TestOperator](context, test)
+  if (test.op !== 'and' && test.op !== 'or')
+    return redactRefusal(test, () => rules[test.op as TestOperator](context, test))
   const terms = test.args.map(term => lowerCondition(context, term))
   return test.op === 'and' ? and(terms) : or(terms)
 }

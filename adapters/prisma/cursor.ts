@@ -1,5 +1,6 @@
 import { badCursor, compareValues, excerpt, familyOf, fieldOf } from 'predikit/kit'
-import type { CursorValue, Field, Plan, PlanKey, Scalar } from 'predikit/kit'
+import type { CursorValue, Field, Node, Plan, PlanKey, Scalar } from 'predikit/kit'
+import { redactRefusal } from '../../src/internal.js'
 import { ofField, type Context } from './conditions.js'
 import { checkWholeMilliseconds } from './fields.js'
 import { and, not, oneOf, or, present, test, type Filter } from './filter.js'
@@ -10,12 +11,14 @@ import { compareConstant, equalsAny } from './values.js'
 
 type Present = Exclude<Scalar, null>
 
+function checkCursorKey(settings: Settings, node: Node): void {
+  const field =
+    fieldOf(node) ?? unsupported(settings, `a cursor on ${excerpt(node)}`, `Sort by fields. ${USE_SQL}`)
+  if (familyOf(field.type) === 'date') checkWholeMilliseconds(settings, field, 'a cursor on')
+}
+
 export function checkCursorKeys(settings: Settings, order: readonly PlanKey[]): void {
-  for (const { node } of order) {
-    const field =
-      fieldOf(node) ?? unsupported(settings, `a cursor on ${excerpt(node)}`, `Sort by fields. ${USE_SQL}`)
-    if (familyOf(field.type) === 'date') checkWholeMilliseconds(settings, field, 'a cursor on')
-  }
+  for (const { node } of order) redactRefusal(node, () => checkCursorKey(settings, node))
 }
 
 export const toCursorValue = (value: Scalar): CursorValue =>
@@ -54,7 +57,7 @@ export function pastCursor(context: Context, plan: Plan, side: 'after' | 'before
     if (stored === null) return or([!missingIsPast && isPresent, and([not(isPresent), onTie])])
     const value = fromCursorValue(settings, stored, side)
     const is = (op: 'equals' | 'gt' | 'lt'): Filter =>
-      ofField(context, node, field => compare(settings, field, op, value))
+      ofField(context, node, field => redactRefusal(node, () => compare(settings, field, op, value)))
     const past = is((direction === 'asc') === forwards ? 'gt' : 'lt')
     return or([past, missingIsPast && not(isPresent), and([is('equals'), onTie])])
   }, false)

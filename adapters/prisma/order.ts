@@ -8,6 +8,7 @@ import {
   type PlanKey,
   type Relation,
 } from 'predikit/kit'
+import { redactRefusal } from '../../src/internal.js'
 import type { Context } from './conditions.js'
 import { alwaysExists, pathOf, unsupported, USE_SQL } from './settings.js'
 import { refuseTextOrder, sortsByCodePoint } from './text.js'
@@ -57,5 +58,5 @@ function sortTerm(context: Context, { node, direction, nulls, binary }: PlanKey)
 }
 
 export function writeOrder(context: Context, order: readonly PlanKey[]): object[] {
-  return order.map(key => sortTerm(context, key))
+  return order.map(key => redactRefusal(key.node, () => sortTerm(context, key)))
 }

@@ -1,4 +1,6 @@
 import { foldCase, originsOf, type CallNode, type Field, type Pattern } from 'predikit/kit'
+import { NODE_COST } from '../../src/internal.js'
+import type { ClassPattern } from '../common/patterns.js'
 import { and, not, or, test as fieldTest, type FieldOperator, type Filter } from './filter.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
 
@@ -6,9 +8,6 @@ import { unsupported, USE_SQL, type Settings } from './settings.js'
 
 /** The characters that may stand at one place of a text, or `null` for any. */
 type Place = readonly string[] | null
-
-/** The runs between the `%` signs of a pattern with choices. */
-export type Places = readonly (readonly Place[])[]
 
 /** How many LIKE tests one pattern may become. */
 const MAX_PATTERNS = 256
@@ -21,7 +20,13 @@ const spell = (run: Pattern[number]): string =>
   run.map(character => character?.replace(/[\\%_]/, '\\$&') ?? '_').join('')
 
 /** The text matches the whole pattern. */
-export function like({ dialect }: Settings, field: Field, pattern: Pattern, insensitive = false): Filter {
+export function like(
+  { dialect, budget }: Settings,
+  field: Field,
+  pattern: Pattern,
+  insensitive = false,
+): Filter {
+  budget.spend(NODE_COST * pattern.reduce((places, run) => places + run.length + 1, 0))
   const runs = pattern.map(run => (dialect === 'sqlite' ? run.map(each => each ?? '_').join('') : spell(run)))
   const ask = (op: FieldOperator, parts: string[]): Filter =>
     fieldTest(field, op, parts.join('%'), insensitive)
@@ -39,10 +44,10 @@ export function like({ dialect }: Settings, field: Field, pattern: Pattern, inse
   return last ? and([startsWith(runs), ask('endsWith', [last])]) : startsWith(runs.slice(0, -1))
 }
 
-const countSpellings = (pattern: Places): number =>
+const countSpellings = (pattern: ClassPattern): number =>
   pattern.flat().reduce((count, place) => count * (place?.length ?? 1), 1)
 
-function spellings(pattern: Places): Pattern[] {
+function spellings(pattern: ClassPattern): Pattern[] {
   return Array.from({ length: countSpellings(pattern) }, (_, number) =>
     pattern.map(run =>
       run.map(place => {
@@ -56,9 +61,9 @@ function spellings(pattern: Places): Pattern[] {
 }
 
 /** Patterns that all match just where this one does. A place at a fixed distance from an end is tested alone. */
-function apart(pattern: Places): Places[] {
+function apart(pattern: ClassPattern): ClassPattern[] {
   if (countSpellings(pattern) <= FEW_SPELLINGS) return [pattern]
-  const alone: Places[] = []
+  const alone: ClassPattern[] = []
   const blanks = (count: number): Place[] => Array<Place>(count).fill(null)
   const rest = pattern.map((run, index) =>
     run.map((place, at) => {
@@ -74,16 +79,18 @@ function apart(pattern: Places): Places[] {
 function matchSpellings(
   settings: Settings,
   field: Field,
-  pattern: Places,
+  pattern: ClassPattern,
   insensitive: boolean,
 ): Filter | undefined {
   const parts = apart(pattern)
-  if (parts.reduce((count, part) => count + countSpellings(part), 0) > MAX_PATTERNS) return undefined
+  const count = parts.reduce((sum, part) => sum + countSpellings(part), 0)
+  if (count > MAX_PATTERNS) return undefined
+  settings.budget.afford(count * pattern.flat().length)
   return and(parts.map(part => or(spellings(part).map(each => like(settings, field, each, insensitive)))))
 }
 
 /** The pattern for a test that ignores the case of A to Z. Nothing if the pattern tells those cases apart. */
-function withoutCapitals(pattern: Places): Places | undefined {
+function withoutCapitals(pattern: ClassPattern): ClassPattern | undefined {
   const isBlind = (place: Place): boolean =>
     !place ||
     place.every(
@@ -100,7 +107,7 @@ const hasEveryCase = (place: Place): boolean =>
 /** Locales disagree on the dotted and the dotless i. Some make two characters of İ, which `_` would count. */
 const isSafeInEveryLocale = (place: Place): boolean => !!place && !/i|ı|\u0307/.test(place.join(''))
 
-function onPostgres(settings: Settings, test: CallNode, field: Field, pattern: Places): Filter {
+function onPostgres(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
   const places = pattern.flat()
   const ignoresCase = countSpellings(pattern) > 1 && places.every(hasEveryCase)
   if (ignoresCase && settings.caseFolding === 'database') {
@@ -115,7 +122,7 @@ function onPostgres(settings: Settings, test: CallNode, field: Field, pattern: P
   return matchSpellings(settings, field, pattern, false) ?? tooManySpellings(settings, test, optIn)
 }
 
-function onSqlite(settings: Settings, test: CallNode, field: Field, pattern: Places): Filter {
+function onSqlite(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
   // LIKE also stops at a NUL, and takes the last three code points of the first plane for one.
   if (pattern.flat(2).some(character => character === '\0' || /[%_\ufffd-\uffff]/.test(character ?? '')))
     unsupported(settings, test, `Its LIKE cannot escape % and _, or match NUL and U+FFFD. ${USE_SQL}`)
@@ -129,7 +136,12 @@ function tooManySpellings(settings: Settings, test: CallNode, wayOut = ''): neve
   unsupported(settings, test, `It would take over ${MAX_PATTERNS} spellings. ${wayOut}${USE_SQL}`)
 }
 
-export function matchPattern(settings: Settings, test: CallNode, field: Field, pattern: Places): Filter {
+export function matchPattern(
+  settings: Settings,
+  test: CallNode,
+  field: Field,
+  pattern: ClassPattern,
+): Filter {
   if (pattern.flat().length + pattern.length > MAX_PLACES)
     unsupported(settings, test, `It takes patterns of up to ${MAX_PLACES} characters. ${USE_SQL}`)
   if (settings.dialect === 'sqlite') return onSqlite(settings, test, field, pattern)

@@ -1,6 +1,7 @@
 import { PredikitError, type Entity } from 'predikit'
 import { excerpt, fieldOf, functionOf, isCall, isCondition, sourceOf } from 'predikit/kit'
 import type { Node, Scalar, Shape, Source } from 'predikit/kit'
+import { redactRefusal } from '../../src/internal.js'
 import { lowerLambda } from './conditions.js'
 import { and, type Filter } from './filter.js'
 import { pageOf } from './page.js'
@@ -35,7 +36,7 @@ export class Selection {
   }
 
   shape(row: Node, shape: Shape): Read<unknown> {
-    if (shape.kind === 'value') return this.value(row, shape.node)
+    if (shape.kind === 'value') return redactRefusal(shape.node, () => this.value(row, shape.node))
     if (shape.kind === 'include') return this.#include(row, shape)
     const members = shape.members.map(([name, member]) => [name, this.shape(row, member)] as const)
     return fetched => Object.fromEntries(members.map(([name, read]) => [name, read(fetched)]))

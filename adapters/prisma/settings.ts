@@ -1,5 +1,6 @@
 import { PredikitError, type AnyModel, type Scopes } from 'predikit'
 import { entityNamed, excerpt, type Field, type Node, type Relation } from 'predikit/kit'
+import type { Budget } from '../../src/internal.js'
 
 /** The relation to the rows of an explicit join model, and the relation that leads on from there. */
 type JoinPath = readonly [toJoinRows: string, onward: string]
@@ -23,7 +24,10 @@ export interface PrismaOptions<M extends AnyModel> {
 }
 
 /** The options that lowering reads. */
-export type Settings = Omit<PrismaOptions<AnyModel>, 'scopes'>
+export type Options = Omit<PrismaOptions<AnyModel>, 'scopes'>
+
+/** The options, and the budget of one call. */
+export type Settings = Options & { readonly budget: Budget }
 
 const databases = { sqlite: 'SQLite', postgres: 'PostgreSQL', mysql: 'MySQL' }
 const known = ['dialect', 'model', 'scopes', 'client', 'joins', 'wholeMilliseconds', 'caseFolding']
@@ -32,7 +36,7 @@ function check(holds: unknown, problem: string): asserts holds {
   if (!holds) throw new PredikitError('misuse', `The Prisma adapter ${problem}`)
 }
 
-export function checkSettings(settings: Settings): Settings {
+export function checkSettings(settings: Options): Options {
   const { dialect, model, joins = {}, wholeMilliseconds = false, caseFolding = 'exact' } = settings
   // A misspelt `scope` would leave every tenant's rows open.
   for (const name of Object.keys(settings))

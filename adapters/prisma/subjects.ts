@@ -1,5 +1,6 @@
 import { compareValues, familyOf, functionOf, isCall } from 'predikit/kit'
 import type { CallNode, Field, Node, Scalar, ValueOperator } from 'predikit/kit'
+import { NODE_COST } from '../../src/internal.js'
 import { and, not, oneOf, or, present, test as fieldTest, type Filter } from './filter.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
 import { matchText, minLength, orderText } from './text.js'
@@ -68,6 +69,8 @@ function valueAt(node: Node, value: Scalar): Scalar {
   return functionOf(node)!(...node.args.map(arg => valueAt(arg, value)))
 }
 
+const depthOf = (node: Node): number => (node.kind === 'call' ? 1 + depthOf(node.args[0]!) : 0)
+
 function isMonotone(node: Node): boolean {
   if (node.kind !== 'call') return true
   const operand = node.args[1]
@@ -85,7 +88,10 @@ const holdsAt = (op: Order, sign: number): boolean =>
 
 /** `ms / 60000 > 5` becomes `ms >= 300001`: bisection finds the integer at which the answer flips. */
 function solve(settings: Settings, subject: Node, field: Field, op: Order, constant: number): Filter {
-  const holds = (at: number): boolean => holdsAt(op, compareValues(valueAt(subject, at)!, constant))
+  const holds = (at: number): boolean => {
+    settings.budget.spend(NODE_COST * depthOf(subject))
+    return holdsAt(op, compareValues(valueAt(subject, at)!, constant))
+  }
   let [low, high] = integerRange(settings)
   const atHigh = holds(high)
   if (holds(low) === atHigh) return atHigh && present(field)
@@ -103,6 +109,19 @@ function compareLength(settings: Settings, test: CallNode, field: Field, op: Ord
   return op.startsWith('g') ? reaches : and([present(field), not(reaches)])
 }
 
+/** Each value as a range. For a subject of whole numbers, `1, 2, 3, 7` become the ranges 1 to 3 and 7 to 7. */
+function rangesOf(subject: Node, values: readonly number[]): [low: number, high: number][] {
+  const isWhole = subject.typing.type === 'integer' && values.every(Number.isSafeInteger)
+  if (!isWhole) return values.map(value => [value, value])
+  const ranges: [number, number][] = []
+  for (const value of values.toSorted((a, b) => a - b)) {
+    const last = ranges.at(-1)
+    if (last && value <= last[1] + 1) last[1] = value
+    else ranges.push([value, value])
+  }
+  return ranges
+}
+
 /** A test whose subject is computed from `field` alone, against one constant or a list. */
 export function againstConstants(
   settings: Settings,
@@ -115,7 +134,11 @@ export function againstConstants(
   const isOrder = /^[gl]te?$/.test(test.op)
   const byOrder = (compare: (op: Order, value: number) => Filter): Filter =>
     isEquality
-      ? or(values.map(value => and([compare('gte', value as number), compare('lte', value as number)])))
+      ? or(
+          rangesOf(subject, values as number[]).map(([low, high]) =>
+            and([compare('gte', low), compare('lte', high)]),
+          ),
+        )
       : compare(test.op as Order, values[0] as number)
 
   // `unfold` has made every test of an enum a choice of its labels.

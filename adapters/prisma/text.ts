@@ -1,7 +1,7 @@
-import { foldCase, isCall, originsOf, parseLike } from 'predikit/kit'
-import type { CallNode, CaseChange, Field, Pattern } from 'predikit/kit'
+import type { CallNode, Field } from 'predikit/kit'
+import { beneathCaseChanges, classPatternOf, endOfPrefix, type ClassPattern } from '../common/patterns.js'
 import { and, not, oneOf, or, test as fieldTest, type Filter } from './filter.js'
-import { like, matchPattern, type Places } from './patterns.js'
+import { like, matchPattern } from './patterns.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
 import { placeOf, type Order } from './values.js'
 
@@ -47,7 +47,7 @@ function checkCollation(settings: Settings, test: CallNode, field: Field, values
     )
 }
 
-function match(settings: Settings, test: CallNode, field: Field, pattern: Places): Filter {
+function match(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
   const characters = pattern.flat(2).filter(character => character !== null)
   // SQLite's LIKE goes by no collation.
   if (settings.dialect !== 'sqlite') checkCollation(settings, test, field, characters)
@@ -87,20 +87,10 @@ function equalsText(settings: Settings, test: CallNode, field: Field, values: re
   return or([and([bare, not(fieldTest(field, 'endsWith', ' '))]), ...padded])
 }
 
-/** The texts that start with a prefix are a range, which ends at the prefix with its last code point raised. */
+/** The texts that start with a prefix are a range. */
 function prefixRange(field: Field, prefix: string): Filter {
-  const points = Array.from(prefix, character => character.codePointAt(0)!)
-  const last = points.findLastIndex(point => point < 0x10ffff)
-  const raised = points[last] === 0xd7ff ? 0xe000 : points[last]! + 1
-  const end = last >= 0 && [...prefix].slice(0, last).join('') + String.fromCodePoint(raised)
-  return and([fieldTest(field, 'gte', prefix), !end || fieldTest(field, 'lt', end)])
-}
-
-function patternOf({ op }: CallNode, value: string): Pattern {
-  if (op === 'like') return parseLike(value)
-  const run = [...value]
-  if (op === 'contains') return [[], run, []]
-  return op === 'startsWith' ? [run, []] : op === 'endsWith' ? [[], run] : [run]
+  const end = endOfPrefix(prefix)
+  return and([fieldTest(field, 'gte', prefix), end === undefined || fieldTest(field, 'lt', end)])
 }
 
 /** Text against constants. Nothing if the subject is more than a field in another case. */
@@ -110,10 +100,7 @@ export function matchText(
   field: Field,
   given: readonly string[],
 ): Filter | undefined {
-  const changes: CaseChange[] = test.ignoreCase ? ['fold'] : []
-  let subject = test.args[0]!
-  for (; isCall(subject, 'lower') || isCall(subject, 'upper'); subject = subject.args[0]!)
-    changes.push(subject.op)
+  const { subject, changes } = beneathCaseChanges(test)
   if (subject.kind !== 'field') return undefined
   const values = given.filter(value => settings.dialect !== 'postgres' || !value.includes('\0'))
   if (!changes.length && (test.op === 'eq' || test.op === 'in'))
@@ -123,11 +110,8 @@ export function matchText(
     return prefixRange(field, values[0]!)
   }
   const matches = values.map(value => {
-    const pattern = patternOf(test, test.ignoreCase ? foldCase(value) : value).map(run =>
-      run.map(character => (character === null ? null : originsOf(character, changes))),
-    )
-    // No text is in lower case and holds a capital.
-    return !pattern.flat().some(place => place?.length === 0) && match(settings, test, field, pattern)
+    const pattern = classPatternOf(test.op, value, changes)
+    return !!pattern && match(settings, test, field, pattern)
   })
   return or(matches)
 }

@@ -37,16 +37,34 @@ const inverses: Partial<Record<FieldOperator, string>> = {
   lte: 'gt',
 }
 
+/** Room for the braces and Prisma's own words around one term. */
+const PUNCTUATION = 50
+
+/** About how many characters a term takes as JSON, apart from the terms inside it. */
+function sizeOf(term: Term): number {
+  if (term.kind === 'related') return PUNCTUATION + term.path.join().length
+  if (term.kind === 'present') return PUNCTUATION + term.field.name.length
+  if (term.kind !== 'test') return 0
+  const values = [term.value].flat() as unknown[]
+  // A reference to another field is an object of Prisma's own.
+  const lengths = values.map(value =>
+    typeof value === 'object' ? PUNCTUATION : `${value as string}`.length + 3,
+  )
+  return lengths.reduce((sum, length) => sum + length, PUNCTUATION + 2 * term.field.name.length)
+}
+
 /** Writes filters as Prisma's objects. No group is ever empty, as Prisma would drop it. */
 class Writer {
   readonly #left: Record<Counted, number>
   readonly #dialect: Settings['dialect']
+  readonly #budget: Settings['budget']
   /** SQLite counts the height of an expression again for each query around it. */
   #queries = 1
   /** A negation may stand around this place, so no test may be null in SQL. */
   #twoValued = true
 
-  constructor({ dialect }: Settings) {
+  constructor({ dialect, budget }: Settings) {
+    this.#budget = budget
     this.#dialect = dialect
     this.#left = { ...limits[dialect], values: limits[dialect].values - SPARE_VALUES }
   }
@@ -54,6 +72,7 @@ class Writer {
   write(filter: Term, negated: boolean, depth: number): object {
     if (depth > MAX_DEPTH)
       throw new PredikitError('limit', `The filter nests too deep for Prisma. ${USE_SQL}`)
+    this.#budget.spend(sizeOf(filter))
     if (filter.kind === 'present') this.#spend('tests', this.#queries)
     switch (filter.kind) {
       case 'not':

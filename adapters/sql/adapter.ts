@@ -4,6 +4,7 @@ import { ALWAYS, commaList, tableName, type Bindable, type Sql } from './fragmen
 import { write, writeTable, type Writer } from './render.js'
 import { SqlRules, type SqlOptions } from './rules.js'
 import type { SourceName, Suits, TestFor, ValueFor } from './types.js'
+import { withoutSurplus } from '../common/arguments.js'
 
 /** SQL text, and the values of its placeholders in order. */
 export interface Statement {
@@ -107,6 +108,8 @@ export interface SqlAdapter<M extends AnyModel | undefined> {
    * ```
    */
   unscoped(...entities: (keyof M & string)[]): SqlAdapter<M>
+  /** An adapter without the scopes of the listed entities. An empty list drops none. */
+  unscoped(entities: readonly (keyof M & string)[]): SqlAdapter<M>
 }
 
 interface Numbering {
@@ -192,15 +195,15 @@ function select(rules: SqlRules, source: string, query: unknown, options: Number
 function adapterOf<M extends AnyModel | undefined>(rules: SqlRules, defaults: Numbering): SqlAdapter<M> {
   const spelled = (fragment: Sql, options?: PlaceholderOptions): Statement =>
     statement(rules, numbering(options, defaults), writer => write(fragment, writer))
-  return {
+  return withoutSurplus<SqlAdapter<M>>({
     where: (source, test, options) => spelled(rules.where(rules.target(source), test), options),
     value: (source, value, options) => spelled(rules.value(rules.target(source), value), options),
     orderBy: (source, query, options) =>
       spelled(commaList(rules.orderBy(rules.target(source), query)), options),
     select: (source, query, options) => select(rules, source, query, numbering(options, defaults)),
     scoped: scopes => adapterOf(rules.scoped(scopes), defaults),
-    unscoped: (...entities) => adapterOf(rules.unscoped(entities), defaults),
-  }
+    unscoped: (...entities: (string | readonly string[])[]) => adapterOf(rules.unscoped(entities), defaults),
+  })
 }
 
 /**

@@ -1,10 +1,22 @@
-import { isCall, type CallNode, type LambdaNode, type Node, type TestOperator } from 'predikit/kit'
+import { isCall, targetOf, type CallNode, type LambdaNode, type Node, type TestOperator } from 'predikit/kit'
 import { compareAny, compareReferences, membership } from './comparisons.js'
 import { withTable, type Context } from './context.js'
-import { ALWAYS, and, enclosed, NEVER, not, or, sql, type Comparator, type Sql } from './fragment.js'
+import {
+  ALWAYS,
+  and,
+  column,
+  enclosed,
+  NEVER,
+  not,
+  or,
+  sql,
+  subquery,
+  type Comparator,
+  type Sql,
+} from './fragment.js'
 import { exists, picksByKey } from './existence.js'
-import { hopOf } from './hops.js'
-import { canBeMissing, inLambda, isColumn, stored } from './relations.js'
+import { hopOf, rowOfSeveralTerms } from './hops.js'
+import { canBeMissing, inLambda, isColumn, leftJoin, ONE, stored } from './relations.js'
 import type { SqlTest } from './test.js'
 import { matchConstants, matchReference } from './text.js'
 
@@ -89,7 +101,12 @@ const rules: Record<TestOperator, Rule> = {
   in: (context, ask) => settled(context, ask, membership(context, ask.test)),
   isNull(context, { test, negated }) {
     const subject = test.args[0]!
-    if (context.tables.has(subject) || !canBeMissing(context, subject)) return negated ? ALWAYS : NEVER
+    const table = context.tables.get(subject)
+    if (table?.optional) {
+      const key = column(table, targetOf(subject)!.key[0]!.column)
+      return negated ? sql`${key} is not null` : sql`${key} is null`
+    }
+    if (table || !canBeMissing(context, subject)) return negated ? ALWAYS : NEVER
     if (subject.typing.type === 'row')
       return negatedIf(!negated, exists(context, isCall(subject, 'first') ? subject.args[0]! : subject))
     const value = subject.kind === 'field' ? stored(context, subject) : context.value(subject)
@@ -169,11 +186,32 @@ function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (Ask | S
   return op === 'and' ? and(lowered) : or(lowered)
 }
 
+/**
+ * `(name ~ a or exists (album ~ a)) and (name ~ b or exists (album ~ b))` becomes one subquery, with the album
+ * joined to a single row. That also serves a track that has no album.
+ */
+function lowerWithRow(context: Context, row: Node, terms: readonly Node[]): Sql {
+  const join = leftJoin(context, row)
+  const where = withTable(context, row, join.alias, () => lowerJunction(context, 'and', terms, false))
+  return sql`exists ${subquery(ONE, [[undefined, context.newAlias()]], where, undefined, [join])}`
+}
+
 /** A simplified condition as SQL. */
 export function lowerCondition(context: Context, node: Node, twoValued: boolean): Sql {
   if (node.kind === 'constant') return node.value ? ALWAYS : NEVER
   const op = isCall(node, 'or') ? 'or' : 'and'
-  const nodes = isCall(node, op) ? node.args : [node]
+  return lowerJunction(context, op, isCall(node, op) ? node.args : [node], twoValued)
+}
+
+function lowerJunction(context: Context, op: 'and' | 'or', nodes: readonly Node[], twoValued: boolean): Sql {
+  const shared = op === 'and' && context.dialect.compilesSubqueries && rowOfSeveralTerms(context, nodes)
+  if (shared) {
+    const others = nodes.filter(node => !shared.terms.has(node))
+    return and([
+      lowerJunction(context, op, others, twoValued),
+      lowerWithRow(context, shared.row, [...shared.terms]),
+    ])
+  }
   const guards: Guards | undefined = nodes.length > 1 ? { op, columns: new Map() } : undefined
   const terms: (Ask | Sql)[] = []
   for (let i = 0; i < nodes.length; i++) {

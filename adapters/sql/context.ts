@@ -1,13 +1,17 @@
 import { PredikitError, type Entity } from 'predikit'
 import type { Family, Node, PlanKey } from 'predikit/kit'
+import type { Budget } from '../../src/internal.js'
 import type { Dialect } from './dialect.js'
 import type { Sql, TableName } from './fragment.js'
 
 /** The state of one lowering. Conditions, values and relations nest in each other through it. */
 export interface Context {
   readonly dialect: Dialect
+  readonly budget: Budget
   /** The rows that have a table or an alias in the query at this point. */
   readonly tables: Map<Node, TableName>
+  /** For each table, the condition under which the sender may see its row. Nothing without scopes. */
+  readonly visibility: Map<TableName, () => Sql> | undefined
   /** Numbers are written out, so that two lowerings of one expression are the same to `group by`. */
   readonly writesNumbers: boolean
   /** How many more list values may have a parameter each. */

@@ -1,4 +1,5 @@
 import type { CursorValue, Field } from 'predikit/kit'
+import type { ClassPattern } from '../common/patterns.js'
 import type { Comparator, Sql, Subquery } from './fragment.js'
 import type { SqlTest } from './test.js'
 
@@ -15,9 +16,6 @@ export interface TextSubject {
   /** Nothing without a model. */
   readonly field: Field | undefined
 }
-
-/** The runs between a pattern's `%` signs. Each place holds its possible characters, or `null` for any. */
-export type ClassPattern = readonly (readonly (readonly string[] | null)[])[]
 
 /** A list that travels as one parameter. */
 export type PackedList =
@@ -74,6 +72,8 @@ export interface Dialect {
   toExact(integer: Sql): Sql
   /** A whole double, as `%` and text functions need it. */
   toInteger(whole: Sql): Sql
+  /** The number, brought within 0 and `most`. It stands in the SQL once, and null stays null. */
+  clamp(number: Sql, most: Sql): Sql
   remainder(dividend: Sql, divisor: Sql): Sql
   /** The exact total of decimals. `stored` says that they are not doubles yet. */
   sumDecimals(term: Sql, stored: boolean): Sql
@@ -131,6 +131,8 @@ export interface Dialect {
 
   /** The planner can start an `exists` from its inner rows. */
   readonly reordersExists: boolean
+  /** Each subquery adds to a plan's estimated cost, and past a threshold the engine compiles the plan at length. */
+  readonly compilesSubqueries?: true
   /** `group by` finds an expression again only if its constants are written out. */
   readonly groupsByText: boolean
   /** `(a, b) > (x, y)` seeks in an index. */

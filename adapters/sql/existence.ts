@@ -1,6 +1,6 @@
 import { fieldOf, type CallNode, type LambdaNode, type Node } from 'predikit/kit'
 import type { Context } from './context.js'
-import { and, sql, subquery, type Sql, type TableName } from './fragment.js'
+import { and, partsOf, sql, subquery, type Sql, type TableName } from './fragment.js'
 import { ONE, relatedRows } from './relations.js'
 
 /** Whether a test picks rows by a key or a foreign key, which presumably has an index and few matches. */
@@ -20,8 +20,12 @@ function readsOnly(fragment: Sql, tables: readonly TableName[]): boolean {
   if (fragment.kind === 'value') return true
   if (fragment.kind === 'column') return tables.includes(fragment.table)
   if (fragment.kind === 'text') return fragment.parts.every(part => readsOnly(part, tables))
-  const inner = [...tables, ...fragment.from.map(([, alias]) => alias)]
-  return [fragment.select, fragment.where, fragment.tail].every(part => !part || readsOnly(part, inner))
+  const inner = [
+    ...tables,
+    ...fragment.from.map(([, alias]) => alias),
+    ...fragment.joins.map(join => join.alias),
+  ]
+  return partsOf(fragment).every(part => readsOnly(part, inner))
 }
 
 /**

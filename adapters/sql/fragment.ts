@@ -1,10 +1,17 @@
-import { PredikitError } from 'predikit'
-
 /** A table or an alias. The host's own table is the `root`. */
 export interface TableName {
   readonly schema?: string | undefined
   readonly name: string
   readonly root?: true
+  /** It is joined with `left join`, so any of its columns can be null. */
+  readonly optional?: true
+}
+
+/** A table beside those of a `from`. It is a left join if its alias is `optional`. */
+export interface Join {
+  readonly table: TableName
+  readonly alias: TableName
+  readonly on: Sql
 }
 
 /** What every driver can bind. */
@@ -16,7 +23,7 @@ export interface Text {
   readonly size: number
   readonly strings: readonly string[]
   readonly parts: readonly Sql[]
-  readonly chain?: string
+  readonly chain: string | undefined
 }
 
 /** A subquery, in parentheses. It stays apart from text, so that a host's plugins find its tables. */
@@ -24,60 +31,73 @@ export interface Subquery {
   readonly kind: 'subquery'
   readonly size: number
   readonly select: Sql
-  readonly from: readonly (readonly [table: TableName, alias: TableName])[]
+  /** Without a table, an alias stands for one row that has no columns. */
+  readonly from: readonly (readonly [table: TableName | undefined, alias: TableName])[]
+  readonly joins: readonly Join[]
   readonly where: Sql
   /** What follows the condition: an order and a limit. */
   readonly tail: Sql | undefined
 }
 
-/** A piece of SQL, for any host to render. Each is one operand: it needs no parentheses, unless it is a test. */
+/**
+ * A piece of SQL, for any host to render. Each is one operand: it needs no parentheses, unless it is a test.
+ * Its `size` is about how many characters it takes, with its values.
+ */
 export type Sql =
   | Text
   | Subquery
-  | { readonly kind: 'value'; readonly size: 1; readonly value: Bindable }
-  | { readonly kind: 'column'; readonly size: 1; readonly table: TableName; readonly name: string }
+  | { readonly kind: 'value'; readonly size: number; readonly value: Bindable }
+  | { readonly kind: 'column'; readonly size: number; readonly table: TableName; readonly name: string }
 
-/** Some forms repeat an operand, so nesting can multiply the text. */
-const MAX_SIZE = 5_000_000
-
-function sizeOf(parts: readonly Sql[]): number {
-  let size = 1
+function textOf(strings: readonly string[], parts: readonly Sql[], chain?: string): Text {
+  let size = 0
+  for (let i = 0; i < strings.length; i++) size += strings[i]!.length
   for (let i = 0; i < parts.length; i++) size += parts[i]!.size
-  if (size > MAX_SIZE)
-    throw new PredikitError('limit', 'The SQL for this expression would be too long. Nest it less deeply.')
-  return size
+  return { kind: 'text', size, strings, parts, chain }
 }
 
+/** Room for the quotes, dots and commas around a name, or for a placeholder. */
+const PUNCTUATION = 8
+
+const sizeOfName = ({ schema = '', name }: TableName): number => schema.length + name.length + PUNCTUATION
+
 export function sql(strings: readonly string[], ...parts: Sql[]): Sql {
-  return { kind: 'text', size: sizeOf(parts), strings, parts }
+  return textOf(strings, parts)
 }
 
 /** Text of our own. Never a user's. */
 export function keyword(text: string): Sql {
-  return { kind: 'text', size: 1, strings: [text], parts: [] }
+  return textOf([text], [])
 }
 
 export function bound(value: Bindable): Sql {
-  return { kind: 'value', size: 1, value }
+  return { kind: 'value', size: `${value}`.length + PUNCTUATION, value }
 }
 
 export function column(table: TableName, name: string): Sql {
-  return { kind: 'column', size: 1, table, name }
+  return { kind: 'column', size: sizeOfName(table) + name.length, table, name }
 }
 
-export function subquery(select: Sql, from: Subquery['from'], where: Sql, tail?: Sql): Sql {
-  return {
-    kind: 'subquery',
-    size: sizeOf(tail ? [select, where, tail] : [select, where]),
-    select,
-    from,
-    where,
-    tail,
-  }
+export function subquery(
+  select: Sql,
+  from: Subquery['from'],
+  where: Sql,
+  tail?: Sql,
+  joins: readonly Join[] = [],
+): Sql {
+  let size = '(select  from  where  )'.length + select.size + where.size + (tail?.size ?? 0)
+  for (const [table, alias] of from) size += sizeOfName(table ?? alias) + sizeOfName(alias)
+  for (const { table, alias, on } of joins) size += sizeOfName(table) + sizeOfName(alias) + on.size
+  return { kind: 'subquery', size, select, from, joins, where, tail }
+}
+
+/** The fragments directly inside a subquery. */
+export function partsOf({ select, joins, where, tail }: Subquery): Sql[] {
+  return [select, ...joins.map(join => join.on), where, ...(tail ? [tail] : [])]
 }
 
 export function commaList(parts: readonly Sql[]): Sql {
-  return { kind: 'text', size: sizeOf(parts), strings: separators('', ', ', '', parts.length), parts }
+  return textOf(separators('', ', ', '', parts.length), parts)
 }
 
 function separators(open: string, between: string, close: string, count: number): string[] {
@@ -93,15 +113,7 @@ const MAX_RUN = 32
 /** `(a op b op c)`, for an operator such as ` and `, with its spaces. */
 export function chain(operator: string, parts: readonly Sql[]): Sql {
   if (parts.length === 1) return parts[0]!
-  if (parts.length <= MAX_RUN) {
-    return {
-      kind: 'text',
-      size: sizeOf(parts),
-      strings: separators('(', operator, ')', parts.length),
-      parts,
-      chain: operator,
-    }
-  }
+  if (parts.length <= MAX_RUN) return textOf(separators('(', operator, ')', parts.length), parts, operator)
   const groups: Sql[] = []
   for (let i = 0; i < parts.length; i += MAX_RUN) groups.push(chain(operator, parts.slice(i, i + MAX_RUN)))
   return chain(operator, groups)

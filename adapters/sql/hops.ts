@@ -37,3 +37,20 @@ export function hopOf(context: Context, test: CallNode, negated: boolean): Hop |
   const row = hopUnder(context, subject)
   return row && { row, whenMissing: (test.op === 'isNull') !== negated }
 }
+
+/** A to-one row that is tested in several of the `or` terms among these, as a search tests it for each word. */
+export function rowOfSeveralTerms(
+  context: Context,
+  terms: readonly Node[],
+): { readonly row: Node; readonly terms: ReadonlySet<Node> } | undefined {
+  let users: Map<Node, Set<Node>> | undefined
+  for (const term of terms) {
+    for (const alternative of isCall(term, 'or') ? term.args : []) {
+      const test = (isCall(alternative, 'not') ? alternative.args[0] : alternative) as CallNode
+      const row = test.op !== 'and' && hopOf(context, test, false)?.row
+      if (row) (users ??= new Map<Node, Set<Node>>()).set(row, (users.get(row) ?? new Set<Node>()).add(term))
+    }
+  }
+  for (const [row, using] of users ?? []) if (using.size > 1) return { row, terms: using }
+  return undefined
+}

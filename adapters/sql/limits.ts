@@ -1,9 +1,9 @@
 import { PredikitError } from 'predikit'
-import type { Dialect } from './dialect.js'
-import type { Sql, Text } from './fragment.js'
+import type { Context } from './context.js'
+import { partsOf, type Sql, type Text } from './fragment.js'
 
-/** Nothing smaller comes near an engine's limit. */
-const SMALL = 100
+/** No SQL of fewer characters comes near an engine's limit. */
+const SMALL = 1000
 /** Left for the host's own part of the statement. */
 const SPARE_PARAMETERS = 100
 const SPARE_HEIGHT = 20
@@ -30,8 +30,7 @@ function levelsOf({ strings, parts, chain }: Text, callHeight: number): number {
 function measure(fragment: Sql, callHeight: number): Measure {
   const total: Measure = { height: 0, stacked: 0, subqueries: 0, parameters: +(fragment.kind === 'value') }
   if (fragment.kind === 'value' || fragment.kind === 'column') return { ...total, height: 3 }
-  const parts =
-    fragment.kind === 'text' ? fragment.parts : [fragment.select, fragment.where, fragment.tail ?? []].flat()
+  const parts = fragment.kind === 'text' ? fragment.parts : partsOf(fragment)
   for (const part of parts) {
     const inner = measure(part, callHeight)
     total.height = Math.max(total.height, inner.height)
@@ -49,7 +48,9 @@ function measure(fragment: Sql, callHeight: number): Measure {
 }
 
 /** Refuses SQL that the engine would, whose own message would not say why. */
-export function checkLimits({ name, limits }: Dialect, fragment: Sql): Sql {
+export function checkLimits({ dialect, budget }: Context, fragment: Sql): Sql {
+  const { name, limits } = dialect
+  budget.spend(fragment.size)
   if (fragment.size < SMALL) return fragment
   const { height, stacked, subqueries, parameters } = measure(fragment, limits.callHeight ?? 1)
   const refuse = (problem: string): never => {

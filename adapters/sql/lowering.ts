@@ -1,4 +1,5 @@
 import type { Family, Node, PlanKey } from 'predikit/kit'
+import { NODE_COST, type Budget } from '../../src/internal.js'
 import { lowerCondition } from './conditions.js'
 import type { Context } from './context.js'
 import type { Dialect } from './dialect.js'
@@ -13,15 +14,18 @@ const INLINE_VALUES = 10_000
 export class Lowering implements Context {
   readonly dialect: Dialect
   readonly tables = new Map<Node, TableName>()
-  readonly writesNumbers: boolean
+  readonly budget: Budget
+  readonly visibility: Context['visibility']
+  writesNumbers = false
   readonly textReads: Context['textReads'] = []
   inlineValues = INLINE_VALUES
   readonly #root: TableName
   #aliases = 0
 
-  constructor(dialect: Dialect, root: Node, table: TableName, writesNumbers = false) {
+  constructor(dialect: Dialect, budget: Budget, root: Node, table: TableName, hasScopes: boolean) {
     this.dialect = dialect
-    this.writesNumbers = writesNumbers
+    this.budget = budget
+    this.visibility = hasScopes ? new Map() : undefined
     this.#root = table
     this.tables.set(root, table)
   }
@@ -35,14 +39,21 @@ export class Lowering implements Context {
   }
 
   condition(node: Node, twoValued: boolean): Sql {
-    return lowerCondition(this, node, twoValued)
+    return this.#paid(lowerCondition(this, node, twoValued))
   }
 
   value(node: Node, family: Family = 'unknown'): Sql {
-    return lowerValue(this, node, family)
+    return this.#paid(lowerValue(this, node, family))
   }
 
   orderBy(order: readonly PlanKey[], collected?: boolean): Sql {
     return commaList(sortTerms(this, sqlKeys(this, order), collected))
+  }
+
+  /** A fragment that is used twice is made once, so its length can grow faster than the work of making it. */
+  #paid(fragment: Sql): Sql {
+    this.budget.spend(NODE_COST)
+    this.budget.afford(fragment.size)
+    return fragment
   }
 }

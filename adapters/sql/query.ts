@@ -17,6 +17,7 @@ import {
 import { afterCursor, reaches, reversed, sortTerms, sqlKeys } from './order.js'
 import { outputOf } from './output.js'
 import { ONE, relatedRows, type Rows } from './relations.js'
+import { restrictToScope } from './visibility.js'
 
 type Row = Record<string, unknown>
 type Opener = () => Omit<Rows, 'anchor'>
@@ -53,11 +54,13 @@ function filterOf(context: Context, plan: Plan, open: Opener, cuts = plan.cuts.l
     return subquery(keyOf(rows.table), rows.from, where, sql`order by ${order} limit 1`)
   })
   const edge = context.newAlias()
+  const isEdge = compare(sql`(${keyOf(edge)})`, '=', firstFailing)
+  context.visibility?.set(edge, () => isEdge)
   const passed = reaches(
     sqlKeys(context, plan.order),
     withTable(context, plan.row, edge, () => sqlKeys(context, plan.order)),
   )
-  const where = and([compare(sql`(${keyOf(edge)})`, '=', firstFailing), passed])
+  const where = and([isEdge, passed])
   const reached = sql`exists ${subquery(ONE, [[tableName(entity.table), edge]], where)}`
   return and([filterOf(context, plan, open, cuts - 1), kind === 'skipWhile' ? reached : sql`not ${reached}`])
 }
@@ -178,6 +181,7 @@ export function lowerQuery(context: Context, plan: Plan): Clauses {
   }
   const open: Opener = () => {
     const table = context.newAlias()
+    restrictToScope(context, plan.row, table, plan.where)
     return { table, from: [[tableName(entity!.table), table]], filtered: (...conditions) => and(conditions) }
   }
   return {

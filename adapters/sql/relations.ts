@@ -1,14 +1,17 @@
 import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst } from 'predikit/kit'
 import type { Field, FieldNode, LambdaNode, Node } from 'predikit/kit'
+import { isScopeLambda } from '../../src/internal.js'
 import { needsModel, withTable, type Context } from './context.js'
 import {
   and,
   column,
   compare,
   keyword,
+  or,
   sql,
   subquery,
   tableName,
+  type Join,
   type Sql,
   type Subquery,
   type TableName,
@@ -32,7 +35,7 @@ export interface Rows {
   /** The join apart from the rest, where it is one number, of a plain column. */
   readonly link?: Link | undefined
   /** The join, the filters and more conditions. Call it last, once everything else in the subquery is lowered. */
-  filtered(...conditions: (Sql | undefined)[]): Sql
+  readonly filtered: (...conditions: (Sql | undefined)[]) => Sql
 }
 
 export const ONE: Sql = keyword('1')
@@ -61,7 +64,7 @@ export function isColumn(context: Context, node: Node): node is FieldNode {
 export function canBeMissing(context: Context, node: Node): boolean {
   if (!node.typing.nullable) return false
   // A field of an optional row counts as nullable, but inside that row's subquery the row exists.
-  const field = isColumn(context, node) && fieldOf(node)
+  const field = isColumn(context, node) && !context.tables.get(node.of)!.optional && fieldOf(node)
   return !field || field.entity.fields.get(field.name)!.nullable
 }
 
@@ -82,7 +85,7 @@ function outerKeys({ dialect, textReads }: Context, mark: number, outer: Readonl
 }
 
 /** Opens the rows of a relation, joined to their parent and within their `where` calls. */
-export function relatedRows(context: Context, node: Node): Rows {
+export function relatedRows(context: Context, node: Node, optional?: true): Rows {
   const { parent, relation, filters } = sourceOf(node) ?? needsModel(`The relation in ${excerpt(node)}`)
   const { mine, theirs, through, target } = relation
   const before = context.textReads.length
@@ -92,14 +95,22 @@ export function relatedRows(context: Context, node: Node): Rows {
   const outer = new Set(context.dialect.dependOn && context.tables.values())
   if (relation.entity.key.every(part => mine.includes(part))) outer.delete(context.tables.get(parent)!)
   const between = through && context.newAlias()
-  const table = context.newAlias()
+  const table = optional ? { ...context.newAlias(), optional } : context.newAlias()
   const own = theirs.map(field => column(table, field.column))
   const inner = between ? through.from.map(name => column(between, name)) : own
-  const rest = and([
+  const lower = (filter: LambdaNode): Sql =>
+    inLambda(context, filter, table, body => context.condition(body, false))
+  const toParent = inner.map((each, i) => compare(each, '=', parentColumns[i]!))
+  const reachable = and([
     ...(between ? through.to.map((name, i) => compare(own[i]!, '=', column(between, name))) : []),
-    ...filters.map(filter => inLambda(context, filter, table, body => context.condition(body, false))),
+    ...filters.filter(isScopeLambda).map(lower),
   ])
-  const where = and([...inner.map((each, i) => compare(each, '=', parentColumns[i]!)), rest])
+  // Even without a scope of its own, a row is hidden if its parent is.
+  context.visibility?.set(table, () =>
+    or([optional && sql`${column(table, target.key[0]!.column)} is null`, and([...toParent, reachable])]),
+  )
+  const rest = and([reachable, ...filters.filter(filter => !isScopeLambda(filter)).map(lower)])
+  const where = and([...toParent, rest])
   const from = [
     ...(between ? [[tableName(through.table), between] as const] : []),
     [tableName(target.table), table] as const,
@@ -112,13 +123,19 @@ export function relatedRows(context: Context, node: Node): Rows {
         inner: inner[0]!,
         innerGuard: guard(inner[0]!, !!through || theirs[0]!.nullable),
         outer: parentColumns[0]!,
-        outerGuard: guard(parentColumns[0]!, mine[0]!.nullable),
+        outerGuard: guard(parentColumns[0]!, mine[0]!.nullable || !!context.tables.get(parent)!.optional),
         where: rest,
       }
     : undefined
   const filtered = (...conditions: (Sql | undefined)[]): Sql =>
     and([where, ...conditions, ...outerKeys(context, mark, outer)])
   return { from, table, anchor: own[0]!, link, filtered }
+}
+
+/** A to-one row as a left join, which neither repeats nor loses its parent. */
+export function leftJoin(context: Context, row: Node): Join {
+  const { from, table: alias, filtered } = relatedRows(context, row, true)
+  return { table: from[0]![0]!, alias, on: filtered() }
 }
 
 /** A subquery that selects from a to-one row or a `first`, and is null where there is none. */

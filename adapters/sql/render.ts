@@ -1,4 +1,4 @@
-import type { Bindable, Sql, TableName } from './fragment.js'
+import type { Bindable, Join, Sql, TableName } from './fragment.js'
 
 /** How a host writes the pieces of SQL that are not plain text. */
 export interface Writer {
@@ -23,6 +23,15 @@ function writeAlias({ name }: TableName, writer: Writer): void {
   writer.name(writer.alias?.(name) ?? name)
 }
 
+export function writeJoin({ table, alias, on }: Join, writer: Writer): void {
+  writer.text(alias.optional ? ' left join ' : ' join ')
+  writeTable(table, writer)
+  writer.text(' as ')
+  writeAlias(alias, writer)
+  writer.text(' on ')
+  write(on, writer)
+}
+
 /** Spells a fragment out, for hosts that need no structure of subqueries. */
 export function write(fragment: Sql, writer: Writer): void {
   switch (fragment.kind) {
@@ -45,10 +54,12 @@ export function write(fragment: Sql, writer: Writer): void {
       write(fragment.select, writer)
       fragment.from.forEach(([table, alias], i) => {
         writer.text(i ? ', ' : ' from ')
-        writeTable(table, writer)
+        if (table) writeTable(table, writer)
+        else writer.text('(select 1)')
         writer.text(' as ')
         writeAlias(alias, writer)
       })
+      for (const join of fragment.joins) writeJoin(join, writer)
       writer.text(' where ')
       write(fragment.where, writer)
       if (fragment.tail) {

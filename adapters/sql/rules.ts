@@ -1,6 +1,7 @@
-import type { AnyModel, Entity, Query, Scopes, Test } from 'predikit'
-import { addScopes, dropScopes, entityNamed, narrow, planQuery, prepare, prepareValue } from 'predikit/kit'
-import type { PrepareOptions, ScopeSet } from 'predikit/kit'
+import type { AnyModel, Entity, Scopes } from 'predikit'
+import { addScopes, dropScopes, entityNamed, narrow } from 'predikit/kit'
+import type { Node, PrepareOptions, ScopeSet } from 'predikit/kit'
+import { Budget, planWithin, prepareValueWithin, prepareWithin } from '../../src/internal.js'
 import { misuse } from './context.js'
 import type { Dialect, DialectName } from './dialect.js'
 import { mysql } from './dialects/mysql.js'
@@ -12,6 +13,7 @@ import { Lowering } from './lowering.js'
 import { sortTerms, sqlKeys } from './order.js'
 import { hostValue } from './output.js'
 import { lowerQuery, type Clauses } from './query.js'
+import { restrictToScope } from './visibility.js'
 
 const dialects: Record<DialectName, Dialect> = { sqlite, postgres, mysql }
 
@@ -67,7 +69,7 @@ export class SqlRules {
     )
   }
 
-  unscoped(entities: readonly string[]): SqlRules {
+  unscoped(entities: readonly (string | readonly string[])[]): SqlRules {
     return new SqlRules(this.dialect, this.#model, dropScopes(this.#model, this.#scopes, entities))
   }
 
@@ -89,25 +91,30 @@ export class SqlRules {
 
   /** A condition in parentheses that is never null, and so is safe beside and inside any other. */
   where({ entity, table }: Target, test: unknown): Sql {
-    const { parameters, body } = prepare(test as Test<unknown>, this.#options(entity))
-    const context = new Lowering(this.dialect, parameters[0]!, table)
-    return checkLimits(this.dialect, enclosed(context.condition(body, true)))
+    const budget = new Budget()
+    const { parameters, body } = prepareWithin(budget, test, this.#options(entity))
+    const context = this.#lowering(budget, parameters[0]!, table, body)
+    return checkLimits(context, enclosed(context.condition(body, true)))
   }
 
   value({ entity, table }: Target, value: unknown): Sql {
-    const { parameters, body, typing } = prepareValue(value as Test<unknown>, this.#options(entity))
+    const budget = new Budget()
+    const { parameters, body, typing } = prepareValueWithin(budget, value, this.#options(entity))
     if (parameters.length !== 1) {
       misuse('value() takes an expression of one row. Give the rest: t => rule.invoke(t, 5).')
     }
-    const context = new Lowering(this.dialect, parameters[0]!, table, this.dialect.groupsByText)
-    return checkLimits(this.dialect, hostValue(context, body, typing.type))
+    const context = this.#lowering(budget, parameters[0]!, table)
+    context.writesNumbers = this.dialect.groupsByText
+    return checkLimits(context, hostValue(context, body, typing.type))
   }
 
   clauses({ entity, table }: Target, query: unknown): Clauses {
-    const plan = planQuery(query as Query<unknown>, this.#options(entity))
-    const clauses = lowerQuery(new Lowering(this.dialect, plan.row, table), plan)
+    const budget = new Budget()
+    const plan = planWithin(budget, query, this.#options(entity))
+    const context = this.#lowering(budget, plan.row, table, plan.where)
+    const clauses = lowerQuery(context, plan)
     checkLimits(
-      this.dialect,
+      context,
       commaList([clauses.where, ...clauses.orderBy, ...clauses.columns.map(([, value]) => value)]),
     )
     return clauses
@@ -115,12 +122,20 @@ export class SqlRules {
 
   /** The terms of a query's order alone. */
   orderBy({ entity, table }: Target, query: unknown): Sql[] {
-    const { row, order } = planQuery(query as Query<unknown>, this.#options(entity))
+    const budget = new Budget()
+    const { row, where, order } = planWithin(budget, query, this.#options(entity))
     if (!order.length) misuse('orderBy() got a query without an order. Call orderBy() on it.')
-    const context = new Lowering(this.dialect, row, table)
+    const context = this.#lowering(budget, row, table, where)
     const terms = sortTerms(context, sqlKeys(context, order))
-    checkLimits(this.dialect, commaList(terms))
+    checkLimits(context, commaList(terms))
     return terms
+  }
+
+  /** `filter` holds the scope of the root row, if it has one. */
+  #lowering(budget: Budget, row: Node, table: TableName, filter?: Node): Lowering {
+    const context = new Lowering(this.dialect, budget, row, table, this.#scopes !== undefined)
+    if (filter) restrictToScope(context, row, table, filter)
+    return context
   }
 
   #options(entity: Entity | undefined): PrepareOptions {

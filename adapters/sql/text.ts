@@ -1,18 +1,9 @@
 import { PredikitError } from 'predikit'
-import {
-  excerpt,
-  fieldOf,
-  foldCase,
-  isCall,
-  originsOf,
-  parseLike,
-  type CaseChange,
-  type CallNode,
-  type Node,
-  type Pattern,
-} from 'predikit/kit'
+import { excerpt, fieldOf, foldCase, isCall, originsOf } from 'predikit/kit'
+import type { CallNode, CaseChange, Node } from 'predikit/kit'
+import { beneathCaseChanges, classPatternOf } from '../common/patterns.js'
 import { unsupported, type Context } from './context.js'
-import type { ClassPattern, TextSubject } from './dialect.js'
+import type { TextSubject } from './dialect.js'
 import { bound, NEVER, or, sql, type Comparator, type Sql } from './fragment.js'
 import { packs } from './numbers.js'
 import { isColumn, stored } from './relations.js'
@@ -67,20 +58,6 @@ function equalsAny(context: Context, subject: TextSubject, given: readonly strin
   return { exact, inverse, loose }
 }
 
-function patternOf(op: MatchOperator, value: string): Pattern {
-  if (op === 'like') return parseLike(value)
-  const run = [...value]
-  return op === 'eq' ? [run] : op === 'startsWith' ? [run, []] : op === 'endsWith' ? [[], run] : [[], run, []]
-}
-
-/** The pattern of the text that becomes a match under the changes; nothing if no text does. */
-function classesOf(pattern: Pattern, changes: readonly CaseChange[]): ClassPattern | undefined {
-  const classes = pattern.map(run =>
-    run.map(character => (character === null ? null : originsOf(character, changes))),
-  )
-  return classes.some(run => run.some(place => place?.length === 0)) ? undefined : classes
-}
-
 /** Changes the case of just the letters that matter to these constants, by one `replace` for each. */
 function changedFor(text: Sql, values: readonly string[], changes: readonly CaseChange[]): Sql {
   const characters = new Set<string>()
@@ -101,7 +78,7 @@ function plainMatch(
 ): SqlTest {
   if (op === 'eq') return equalsAny(context, subject, values)
   if (op !== 'like') return context.dialect.affix(op, subject, values[0]!)
-  const exact = context.dialect.matches(subject.text, classesOf(parseLike(values[0]!), [])!)
+  const exact = context.dialect.matches(subject.text, classPatternOf(op, values[0]!, [])!)
   if (exact) return { exact }
   if (values[0]!.length > 200)
     throw new PredikitError('limit', `This like() pattern is too long for ${context.dialect.name}.`)
@@ -116,22 +93,20 @@ export function matchConstants(
   given: readonly string[],
 ): SqlTest {
   const { dialect } = context
-  const changes: CaseChange[] = test.ignoreCase ? ['fold'] : []
-  let node = test.args[0]!
-  // No engine's lower() and upper() agree with JavaScript's, so the constant is traced back through them.
-  for (; isCall(node, 'lower') || isCall(node, 'upper'); node = node.args[0]!) changes.push(node.op)
+  const { subject: node, changes } = beneathCaseChanges(test)
   const subject = textSubject(context, node)
   if (op === 'eq' && !changes.length) return equalsAny(context, subject, given)
-  const storable = given
-    .filter(value => dialect.canStore(value, undefined))
+  const storable = given.filter(value => dialect.canStore(value, undefined))
+  if (!changes.length) return storable.length ? plainMatch(context, op, subject, storable) : NOTHING
+  const patterns = storable.map(value => classPatternOf(op, value, changes))
+  const values = storable
+    .filter((_, i) => patterns[i])
     .map(value => (test.ignoreCase ? foldCase(value) : value))
-  const values = storable.filter(value => classesOf(patternOf(op, value), changes))
   if (!values.length) return NOTHING
-  if (!changes.length) return plainMatch(context, op, subject, values)
   const matches =
     values.length > MAX_PATTERNS
       ? [undefined]
-      : values.map(value => dialect.matches(subject.text, classesOf(patternOf(op, value), changes)!))
+      : patterns.flatMap(pattern => (pattern ? [dialect.matches(subject.text, pattern)] : []))
   if (!matches.includes(undefined)) return { exact: or(matches) }
   return plainMatch(context, op, computedSubject(context, changedFor(subject.text, values, changes)), values)
 }

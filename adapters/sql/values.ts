@@ -1,10 +1,20 @@
 import { excerpt, familyOf, fieldOf, isCondition } from 'predikit/kit'
-import type { CallNode, Family, LambdaNode, Node, Scalar, TypeName, ValueOperator } from 'predikit/kit'
+import type {
+  CallNode,
+  Family,
+  LambdaNode,
+  Node,
+  Operator,
+  Scalar,
+  TypeName,
+  ValueOperator,
+} from 'predikit/kit'
 import { needsModel, unsupported, type Context } from './context.js'
 import type { DatePart } from './dialect.js'
 import { bound, enclosed, keyword, sql, subquery, type Sql, type TableName } from './fragment.js'
 import { asDouble, asExact, asInteger, doubleConstant, integerConstant } from './numbers.js'
 import { canBeMissing, inLambda, relatedRows, stored } from './relations.js'
+import { ifVisible } from './visibility.js'
 
 type Rule = (context: Context, call: CallNode) => Sql
 
@@ -49,9 +59,8 @@ const rounding =
 function offset(context: Context, node: Node, plus: number): Sql {
   if (node.kind === 'constant')
     return sql`cast(${integerConstant(context, Math.min(Number(node.value), FAR) + plus)} as integer)`
-  const value = context.value(node, 'number')
-  const far = keyword(`${FAR}`)
-  return sql`cast(case when ${value} < 0 then 0 when ${value} > ${far} then ${far} else ${value} end + ${keyword(`${plus}`)} as integer)`
+  const count = context.dialect.clamp(context.value(node, 'number'), keyword(`${FAR}`))
+  return sql`cast(${count} + ${keyword(`${plus}`)} as integer)`
 }
 
 const datePart: Rule = (context, { op, args: [date] }) =>
@@ -174,6 +183,21 @@ const rules: Record<ValueOperator, Rule> = {
   max: extreme,
 }
 
+/** The operators whose SQL raises no error on any row. The others can overflow. */
+const NEVER_FAILS: ReadonlySet<Operator> = new Set([
+  'when',
+  'coalesce',
+  'length',
+  'lower',
+  'upper',
+  'trim',
+  'substring',
+  'indexOf',
+  'count',
+  'min',
+  'max',
+] as const)
+
 function constantValue(context: Context, value: Scalar, family: Family): Sql {
   const { dialect } = context
   if (value === null)
@@ -193,7 +217,7 @@ function constantValue(context: Context, value: Scalar, family: Family): Sql {
     return !wide
       ? integerConstant(context, value)
       : (dialect.decimal(`${value}`) ??
-          unsupported(context, `Computing with ${value}n`, 'Stay within 64 bits.'))
+          unsupported(context, 'Computing with a bigint beyond 64 bits', 'Use it only in a comparison.'))
   }
   return Number.isSafeInteger(+value) ? integerConstant(context, +value) : doubleConstant(context, +value)
 }
@@ -208,7 +232,11 @@ export function lowerValue(context: Context, node: Node, expected: Family): Sql 
   const rule = node.kind === 'call' && rules[node.op as ValueOperator]
   // Without a model, only its use tells what a choice between two columns holds.
   const assumed = node.typing.type === 'unknown' && typesByUse[family]
-  if (rule) return rule(context, assumed ? { ...node, typing: { type: assumed, nullable: true } } : node)
+  if (rule) {
+    const lower = (): Sql =>
+      rule(context, assumed ? { ...node, typing: { type: assumed, nullable: true } } : node)
+    return NEVER_FAILS.has(node.op) ? lower() : ifVisible(context, node, lower)
+  }
   if (node.typing.type === 'unknown' && node.kind !== 'field') needsModel(excerpt(node))
   if (node.kind !== 'field' || family === 'row' || family === 'rows')
     unsupported(context, `${excerpt(node)} as a value`, 'Name a field of it.')

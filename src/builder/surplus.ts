@@ -13,17 +13,28 @@ function isQueryPart(value: unknown): boolean {
   return (value as Partial<SortKey> | Missing)?.key?.kind === 'lambda'
 }
 
+/** The tests of a list, or the conditions of an object of scopes. */
+function membersOf(value: unknown): unknown[] {
+  if (Array.isArray(value) || value instanceof Set) return [...(value as Iterable<unknown>)]
+  return value && Object.getPrototypeOf(value) === Object.prototype ? Object.values(value) : []
+}
+
 /**
  * Refuses a condition or a key after the `count` arguments that `op` reads, as it would be dropped. Other
  * values pass, since a callback is given more than it asks for.
  */
-export function checkSurplus(args: IArguments, count: number, op: string, mend = 'Leave it out.'): void {
+export function checkSurplus(
+  args: ArrayLike<unknown>,
+  count: number,
+  op: string,
+  mend = 'Leave it out.',
+): void {
   for (let i = count; i < args.length; i++) {
     const value: unknown = args[i]
     // `list.map(predicate)` passes an index and the list, and `where(matchAll)` passes the row.
     if ((i === 2 && typeof args[1] === 'number' && Array.isArray(value)) || (!count && isReference(value)))
       continue
-    const values = Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : [value]
-    if (values.some(isQueryPart)) fail('misuse', `${op}() would drop its argument ${i + 1}. ${mend}`)
+    if (isQueryPart(value) || membersOf(value).some(isQueryPart))
+      fail('misuse', `${op}() would drop its argument ${i + 1}. ${mend}`)
   }
 }

@@ -18,6 +18,8 @@ export interface InputLimits {
   readonly depth?: number | undefined
   /** Relations on a path, and lambdas inside one another. The default is 5. */
   readonly hops?: number | undefined
+  /** Collections inside one another, each of which multiplies the work. By default only `hops` bounds them. */
+  readonly collections?: number | undefined
   /** Values in a list. The default is 10,000. */
   readonly list?: number | undefined
   /** Characters of input. The default is 100,000. */
@@ -26,12 +28,20 @@ export interface InputLimits {
 
 export type Limits = Readonly<Record<keyof InputLimits, number>>
 
-const defaults: Limits = { conditions: 1000, depth: 32, hops: 5, list: 10_000, text: 100_000 }
+const defaults: Limits = {
+  conditions: 1000,
+  depth: 32,
+  hops: 5,
+  collections: Number.MAX_SAFE_INTEGER,
+  list: 10_000,
+  text: 100_000,
+}
 
 const units: Record<keyof Limits, string> = {
   conditions: 'conditions',
   depth: 'levels of nesting',
   hops: 'relations in a row',
+  collections: 'collections inside one another',
   list: 'values in a list',
   text: 'characters',
 }

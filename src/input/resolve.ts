@@ -116,6 +116,8 @@ export class Resolver {
   call(op: Operator, operands: readonly Term[], place: Place, ignoreCase = false): Term {
     const tested = presenceOf(op, operands)
     if (tested) return this.call(op === 'eq' ? 'isNull' : 'isNotNull', [tested], place, ignoreCase)
+    if (signatureOf(op).operands[0] === 'rows')
+      checkLimit(this.limits, 'collections', this.#lambdas + 1, place)
     const args = fitOperands(op, operands, ignoreCase, place, this.#constants)
     const node = call(op, args, ignoreCase, resultTyping(op, args))
     const chains = op === 'and' || op === 'or'

@@ -9,6 +9,7 @@ import {
 } from '../tree/operators.js'
 import { excerpt } from '../tree/print.js'
 import type { Direction } from '../tree/query.js'
+import { redactRefusal } from '../tree/redact.js'
 import type { Scalar } from '../tree/typing.js'
 import { walk } from '../tree/walk.js'
 import { checkNode } from './make.js'
@@ -115,6 +116,9 @@ export function fold<R>(tree: Node, folder: Partial<Folder<R>>, variables?: read
   }
   const visit = (node: Node, outer: readonly Node[]): R => {
     if (node.kind === 'lambda') return visit(node.body, [...outer, ...node.parameters])
+    return redactRefusal(node, () => apply(node, outer))
+  }
+  const apply = (node: Node, outer: readonly Node[]): R => {
     const callback = callbackFor(folder, node)
     if (node.kind === 'constant') return callback(node.value, node)
     if (node.kind === 'field') return callback(visit(node.of, outer), node)

@@ -24,7 +24,8 @@ export { signatureOf } from '../tree/operators.js'
 export type { CoreOperator, Operator, Signature, TestOperator, ValueOperator } from '../tree/operators.js'
 export { excerpt } from '../tree/print.js'
 export type { TestRule } from '../tree/simplify.js'
-export { foldCase, parseLike, type Pattern } from '../tree/text.js'
+export { parseLike, type Pattern } from '../tree/like.js'
+export { foldCase } from '../tree/text.js'
 export { parseInstant } from '../tree/time.js'
 export {
   familyOf,

@@ -8,6 +8,7 @@ import { dropScopes, type ScopeSet } from '../model/scopes.js'
 import { fail } from '../tree/errors.js'
 import { excerpt } from '../tree/print.js'
 import type { QueryTree } from '../tree/query.js'
+import { copyRow } from '../tree/row-copy.js'
 import { accepts, offerOrder, partFilter } from './offer.js'
 import { Reads } from './reads.js'
 
@@ -93,7 +94,7 @@ function partPage({ skip, take }: QueryTree, options: Pick<SplitOptions, 'skip' 
 function without(row: object, names: readonly string[]): object {
   const members: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(row)
   for (const name of names) delete members[name]
-  return Object.create(Object.getPrototypeOf(row) as object, members) as object
+  return copyRow(row, members)
 }
 
 function checkOptions(options: SplitOptions): void {

@@ -4,6 +4,7 @@ import { ExpressionStarter, type Predicate } from '../builder/starter.js'
 import { Binder } from '../model/bind.js'
 import { checkEntity, targetOf, type Entity } from '../model/entity.js'
 import { checkCondition, checkPrepareOptions, withinScope, type PrepareOptions } from '../model/prepare.js'
+import { Budget } from '../tree/budget.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambda, type LambdaNode } from '../tree/nodes.js'
 import { Simplifier, type TestRule } from '../tree/simplify.js'
@@ -52,7 +53,9 @@ export function simplify(
 ): LambdaNode {
   const [row] = checkTree(tree, 'simplify').parameters
   const { parameters, body } = row && targetOf(row) ? tree : bind(tree)
-  return sealed(lambda(parameters, new Simplifier(rule).condition(checkCondition(body))))
+  const budget = new Budget()
+  budget.admit(body)
+  return sealed(lambda(parameters, new Simplifier(rule, budget).condition(checkCondition(body))))
 }
 
 /**

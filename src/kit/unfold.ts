@@ -66,6 +66,15 @@ function unfoldChoice(test: CallNode): Node | undefined {
   ])
 }
 
+/** `(a ?? b).isNull()` becomes `a.isNull() and b.isNull()`, where a choice would test `a` twice. */
+function unfoldMissing({ op, args: [subject] }: CallNode): Node | undefined {
+  if (op !== 'isNull' || !isCall(subject!, 'coalesce')) return undefined
+  return call(
+    'and',
+    subject.args.map(arg => call('isNull', [arg])),
+  )
+}
+
 /** `max(x) > 1` becomes `any(x > 1)`, and `first().isNull()` becomes `none()`. */
 function unfoldExtreme({ op, args: [subject, operand], ignoreCase }: CallNode): Node | undefined {
   if (op === 'isNull' && isCall(subject!, 'first')) return call('none', [subject.args[0]!])
@@ -123,4 +132,5 @@ function unfoldLabels(test: CallNode): Node | undefined {
  * isCall(body, 'any') // => true
  * ```
  */
-export const unfold: TestRule = test => unfoldChoice(test) ?? unfoldExtreme(test) ?? unfoldLabels(test)
+export const unfold: TestRule = test =>
+  unfoldMissing(test) ?? unfoldChoice(test) ?? unfoldExtreme(test) ?? unfoldLabels(test)

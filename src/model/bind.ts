@@ -1,9 +1,11 @@
+import { Budget, NODE_COST, USES_OF_A_SCOPE } from '../tree/budget.js'
 import { fail } from '../tree/errors.js'
 import { outsideItsLambda } from '../tree/expand.js'
 import { checkSize } from '../tree/limits.js'
 import { call, field, isMissing, lambda, NULL, parameter } from '../tree/nodes.js'
 import type { CallNode, LambdaNode, Node, ParameterNode } from '../tree/nodes.js'
 import { isOperator } from '../tree/operators.js'
+import { asScopeVariable, SCOPE, withOrigin } from '../tree/origin.js'
 import { excerpt } from '../tree/print.js'
 import { suggestion } from '../tree/suggest.js'
 import { CONDITION, UNKNOWN, type Typing } from '../tree/typing.js'
@@ -29,14 +31,20 @@ export class Binder {
   /** One node for each to-one path, so that adapters can tell by identity that two paths meet. */
   #paths: Map<Node, Map<string, Node>> | undefined
   #size = 0
+  /** How many computed members have been inlined outside scopes. */
+  #inlined = 0
+  readonly #budget: Budget
 
-  constructor(scopes?: ScopeSet) {
+  constructor(scopes?: ScopeSet, budget = new Budget()) {
     this.#scopes = scopes
+    this.#budget = budget
+    for (const scope of scopes?.values() ?? []) budget.admit(scope, USES_OF_A_SCOPE)
   }
 
   /** Binds a whole lambda whose first parameter is a row of the entity. */
   root(tree: LambdaNode, entity: Entity | undefined): LambdaNode {
     const parameters = tree.parameters.map((_, i) => rowParameter(i ? undefined : entity))
+    this.#budget.admit(tree)
     tree.parameters.forEach((variable, i) => this.declare(variable, parameters[i]!))
     return lambda(parameters, this.node(tree.body, 0))
   }
@@ -46,7 +54,12 @@ export class Binder {
   }
 
   /** The bound body of a lambda of one row. */
-  apply(tree: LambdaNode, row: Node, depth = 0): Node {
+  apply(tree: LambdaNode, row: Node): Node {
+    this.#budget.admit(tree)
+    return this.#apply(tree, row, 0)
+  }
+
+  #apply(tree: LambdaNode, row: Node, depth: number): Node {
     const variable = tree.parameters[0]!
     const shadowed = this.#variables.get(variable)
     this.#variables.set(variable, row)
@@ -65,7 +78,7 @@ export class Binder {
     this.#paths = undefined
     this.#computing = []
     this.#lifted.push(entity)
-    const body = this.apply(tree, row, depth)
+    const body = withOrigin(this.#apply(tree, row, depth), SCOPE)
     this.#lifted.pop()
     this.#paths = paths
     this.#computing = computing
@@ -74,16 +87,17 @@ export class Binder {
 
   node(node: Node, depth: number): Node {
     checkSize(++this.#size, depth)
-    switch (node.kind) {
-      case 'parameter':
-        return this.#variables.get(node) ?? outsideItsLambda()
-      case 'field':
-        return this.#member(this.node(node.of, depth + 1), node.name, depth)
-      case 'call':
-        return this.#call(node, depth)
-      default:
-        return node
-    }
+    this.#budget.spend(NODE_COST + (node.kind === 'list' ? node.values.length : 0))
+    if (node.kind === 'parameter') return this.#variables.get(node) ?? outsideItsLambda()
+    if (node.kind !== 'field' && node.kind !== 'call') return node
+    const inlined = this.#inlined
+    const bound =
+      node.kind === 'field'
+        ? this.#member(this.node(node.of, depth + 1), node.name, depth)
+        : this.#call(node, depth)
+    // Later rewrites mix a computed member with the test around it, so the whole test stands for what was written.
+    const isLogic = node.kind === 'call' && (node.op === 'and' || node.op === 'or' || node.op === 'not')
+    return this.#inlined > inlined && !this.#computing.length && !isLogic ? withOrigin(bound, node) : bound
   }
 
   #call({ op, args: given, ignoreCase }: CallNode, depth: number): Node {
@@ -92,7 +106,7 @@ export class Binder {
       const arg = given[i]!
       if (arg.kind === 'lambda') {
         const element = rowParameter(targetOf(args[0]!))
-        args.push(lambda([element], this.apply(arg, element, depth + 1)))
+        args.push(lambda([element], this.#apply(arg, element, depth + 1)))
       } else args.push(this.node(arg, depth + 1))
     }
     const checked = checkOperands(call(op, args, ignoreCase))
@@ -129,7 +143,8 @@ export class Binder {
     }
     if (this.#computing.includes(computed)) fail('model', `${entity.name}.${name} depends on itself.`)
     this.#computing.push(computed)
-    const value = this.apply(computed, of, depth)
+    if (!this.#lifted.length) this.#inlined++
+    const value = this.#apply(computed, of, depth)
     this.#computing.pop()
     // Like any field of a missing row, it is missing.
     const guarded = [call('isNotNull', [of]), value, NULL]
@@ -144,7 +159,7 @@ export class Binder {
     if (this.#scopes) {
       const row = rowParameter(targetOf(node))
       const scope = this.scope(row, depth + 1)
-      if (scope) node = call('where', [node, lambda([row], scope)], false, typing)
+      if (scope) node = call('where', [node, lambda([asScopeVariable(row)], scope)], false, typing)
     }
     // A collection's lambdas are not to be shared.
     if (typing.type !== 'rows') this.#paths.set(of, paths.set(name, node))

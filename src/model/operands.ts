@@ -2,7 +2,7 @@ import { fail } from '../tree/errors.js'
 import { call, constant, list, type CallNode, type Node } from '../tree/nodes.js'
 import { operandKind, operators, type OperandKind, type Signature } from '../tree/operators.js'
 import { excerpt } from '../tree/print.js'
-import { parseLike } from '../tree/text.js'
+import { parseLike } from '../tree/like.js'
 import { parseInstant } from '../tree/time.js'
 import { familyOf, typingOfValue, type Family, type Scalar, type TypeName } from '../tree/typing.js'
 
@@ -21,6 +21,8 @@ const accepted: Record<OperandKind, readonly Family[]> = {
   date: ['date'],
   rows: ['rows'],
 }
+
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
 
 function refuse(node: CallNode, problem: string): never {
   fail('misuse', `${node.op}() ${problem}, in ${excerpt(node)}`)
@@ -47,10 +49,13 @@ function unify(node: CallNode, signature: Signature): CallNode {
     if (arg.typing.type !== 'unknown' && (type === 'unknown' || arg.kind !== 'constant'))
       type = arg.typing.type
   }
+  // A UUID is the same in either letter case, and URLs often bring it in capitals.
+  const isUuidTest = type === 'uuid' && signature.result === 'boolean'
   const fit = (value: Scalar): Scalar => {
     if (value === null) return value
     const given = typingOfValue(value).type
     if (type === 'unknown') type = given
+    if (isUuidTest && typeof value === 'string' && UUID.test(value)) return value.toLowerCase()
     if (familyOf(given) === familyOf(type)) return value
     const read = asFieldValue(value, type)
     return read !== value ? read : refuse(node, `cannot match ${type} with ${given}`)
@@ -64,7 +69,7 @@ function unify(node: CallNode, signature: Signature): CallNode {
     } else if (arg.typing.type !== 'unknown' && familyOf(arg.typing.type) !== familyOf(type)) {
       if (arg.kind !== 'constant') refuse(node, `cannot match ${type} with ${arg.typing.type}`)
       ;(fitted ??= [...args])[i] = constant(fit(arg.value))
-    }
+    } else if (isUuidTest && arg.kind === 'constant') (fitted ??= [...args])[i] = constant(fit(arg.value))
   }
   if (node.ignoreCase && type !== 'unknown' && familyOf(type) !== 'text')
     refuse(node, 'can ignore case only on text')

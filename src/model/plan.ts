@@ -1,9 +1,11 @@
 import { asQuery, query, type Query } from '../builder/query.js'
+import { Budget } from '../tree/budget.js'
 import { badCursor, decodeCursor, fingerprint, type CursorValue } from '../tree/cursor.js'
 import { fail } from '../tree/errors.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambdaToJSON } from '../tree/json.js'
 import { field, lambda, TRUE, type LambdaNode, type Node, type ParameterNode } from '../tree/nodes.js'
+import { TIE_BREAKER, withOrigin } from '../tree/origin.js'
 import { excerpt } from '../tree/print.js'
 import type { Direction, Projection, QueryTree, Selection } from '../tree/query.js'
 import { Simplifier } from '../tree/simplify.js'
@@ -73,9 +75,9 @@ class Planner {
   /** The rows of the projections around the query that is being planned. */
   readonly #outer: ParameterNode[] = []
 
-  constructor({ scopes, rule }: PrepareOptions) {
-    this.#binder = new Binder(scopes)
-    this.#simplifier = new Simplifier(rule)
+  constructor({ scopes, rule }: PrepareOptions, budget: Budget) {
+    this.#binder = new Binder(scopes, budget)
+    this.#simplifier = new Simplifier(rule, budget)
   }
 
   plan(tree: QueryTree, entity: Entity | undefined): Plan {
@@ -160,7 +162,7 @@ class Planner {
         ({ node, wholeMillis }) =>
           node.kind === 'field' && node.of === row && node.name === part.name && !wholeMillis,
       )
-      if (!sorted) add(field(row, part.name, part), 'asc')
+      if (!sorted) add(withOrigin(field(row, part.name, part), TIE_BREAKER), 'asc')
     }
     return keys
   }
@@ -256,5 +258,10 @@ function suits(value: CursorValue, { node }: PlanKey): boolean {
  * ```
  */
 export function planQuery<T, S, Added>(source: Query<T, S, Added>, options: PrepareOptions = {}): Plan {
-  return new Planner(checkPrepareOptions(options, 'planQuery()')).plan(asQuery(source).tree, options.entity)
+  return planWithin(new Budget(), source, checkPrepareOptions(options, 'planQuery()'))
+}
+
+/** `planQuery`, for an adapter that goes on to lower the plan from the same budget. */
+export function planWithin(budget: Budget, source: unknown, options: PrepareOptions): Plan {
+  return new Planner(options, budget).plan(asQuery(source).tree, options.entity)
 }

@@ -1,6 +1,7 @@
 import { kindOf, treeOf } from '../builder/brand.js'
 import { recordSelector, recordTest } from '../builder/recorder.js'
 import type { ExpressionLike, Selector, Test } from '../builder/refs.js'
+import { Budget } from '../tree/budget.js'
 import { fail } from '../tree/errors.js'
 import { expandLambda } from '../tree/expand.js'
 import { call, lambda, type LambdaNode, type Node } from '../tree/nodes.js'
@@ -56,10 +57,20 @@ export function withinScope(binder: Binder, row: Node, body: Node): Node {
  * ```
  */
 export function prepare<T>(test: Test<T>, options: PrepareOptions = {}): LambdaNode {
-  const { entity, scopes, rule } = checkPrepareOptions(options, 'prepare()')
-  const binder = new Binder(scopes)
+  return prepareWithin(new Budget(), test, checkPrepareOptions(options, 'prepare()'))
+}
+
+/** `prepare`, for an adapter that goes on to lower the tree from the same budget. */
+export function prepareWithin(
+  budget: Budget,
+  test: unknown,
+  { entity, scopes, rule }: PrepareOptions,
+): LambdaNode {
+  const binder = new Binder(scopes, budget)
   const { parameters, body } = binder.root(expandLambda(recordTest(test, 'where')), entity)
-  return sealed(lambda(parameters, new Simplifier(rule).condition(withinScope(binder, parameters[0]!, body))))
+  return sealed(
+    lambda(parameters, new Simplifier(rule, budget).condition(withinScope(binder, parameters[0]!, body))),
+  )
 }
 
 /**
@@ -74,8 +85,15 @@ export function prepareValue<T>(
   value: Selector<T, unknown> | ExpressionLike<never, unknown> | Test<T>,
   options: PrepareOptions = {},
 ): LambdaNode {
-  const { entity, scopes, rule } = checkPrepareOptions(options, 'prepareValue()')
+  return prepareValueWithin(new Budget(), value, checkPrepareOptions(options, 'prepareValue()'))
+}
+
+export function prepareValueWithin(
+  budget: Budget,
+  value: unknown,
+  { entity, scopes, rule }: PrepareOptions,
+): LambdaNode {
   const tree = kindOf(value) === 'expression' ? treeOf(value) : recordSelector(value, 'value')
-  const bound = new Binder(scopes).root(expandLambda(tree), entity)
-  return sealed({ ...bound, body: new Simplifier(rule).value(bound.body) })
+  const bound = new Binder(scopes, budget).root(expandLambda(tree), entity)
+  return sealed({ ...bound, body: new Simplifier(rule, budget).value(bound.body) })
 }

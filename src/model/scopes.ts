@@ -81,7 +81,7 @@ export function addScopes<M extends AnyModel>(
 }
 
 /**
- * The scopes without those of the named entities; with no names, none at all.
+ * The scopes without those of the named entities; with no names, none at all. In an array of their own, no names drop nothing.
  *
  * @example
  * ```ts
@@ -91,9 +91,9 @@ export function addScopes<M extends AnyModel>(
 export function dropScopes(
   model: AnyModel | undefined,
   scopes: ScopeSet | undefined,
-  names: readonly string[],
+  names: readonly (string | readonly string[])[],
 ): ScopeSet {
   const kept = new Map(names.length ? scopes : [])
-  for (const name of names) kept.delete(entityNamed(model ?? {}, name).name)
+  for (const name of names.flat()) kept.delete(entityNamed(model ?? {}, name).name)
   return kept
 }

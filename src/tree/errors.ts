@@ -37,8 +37,13 @@ export class PredikitError extends Error {
   /** Each fault of an `input` error; empty for most others. */
   readonly issues: readonly Issue[]
 
-  constructor(code: ErrorCode, message: string, issues: readonly Issue[] = []) {
-    super(message)
+  constructor(
+    code: ErrorCode,
+    message: string,
+    issues: readonly Issue[] = [],
+    options?: { readonly cause: unknown },
+  ) {
+    super(message, options)
     this.code = code
     this.issues = issues
   }

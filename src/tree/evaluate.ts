@@ -1,7 +1,8 @@
 import { describe, fail } from './errors.js'
+import { parseLike, patternMatcher } from './like.js'
 import type { CallNode } from './nodes.js'
 import type { TestOperator, ValueOperator } from './operators.js'
-import { codePoints, compareText, foldCase, lowerCase, matchesPattern, parseLike, upperCase } from './text.js'
+import { codePoints, compareText, foldCase, lowerCase, upperCase } from './text.js'
 import { DAY } from './time.js'
 import { isNumeric, type Scalar } from './typing.js'
 
@@ -59,7 +60,7 @@ const functions: Record<ScalarOperator, (...values: never[]) => Scalar> = {
   contains: (text: string, part: string) => text.includes(part),
   startsWith: (text: string, part: string) => text.startsWith(part),
   endsWith: (text: string, part: string) => text.endsWith(part),
-  like: (text: string, pattern: string) => matchesPattern(text, parseLike(pattern)),
+  like: (text: string, pattern: string) => patternMatcher(parseLike(pattern))(text),
   length: (text: string) => codePoints(text).length,
   lower: lowerCase,
   upper: upperCase,
@@ -110,8 +111,8 @@ export function functionOf(call: CallNode): ((...values: Scalar[]) => Scalar) | 
   if (!apply) return undefined
   const [left, right] = call.args
   if (call.op === 'like' && right?.kind === 'constant' && typeof right.value === 'string') {
-    const runs = parseLike(call.ignoreCase ? foldCase(right.value) : right.value)
-    return text => matchesPattern(call.ignoreCase ? foldCase(text as string) : (text as string), runs)
+    const matches = patternMatcher(parseLike(call.ignoreCase ? foldCase(right.value) : right.value))
+    return text => matches(call.ignoreCase ? foldCase(text as string) : (text as string))
   }
   if (call.ignoreCase && right?.kind === 'constant') {
     const part = foldCase(right.value as string)
@@ -119,7 +120,9 @@ export function functionOf(call: CallNode): ((...values: Scalar[]) => Scalar) | 
   }
   if (!right) return apply
   const { type } = call.typing
-  if (type === 'bigint') return (a, b) => apply(BigInt(a as Numeric), BigInt(b as Numeric))
+  // A whole double that has overflowed is no integer, and keeps the arithmetic in doubles.
+  const exactly = (value: Scalar): Scalar => (Number.isInteger(value) ? BigInt(value as number) : value)
+  if (type === 'bigint') return (a, b) => apply(exactly(a), exactly(b))
   // Databases bring a bigint to a double before it meets one. Only a constant is compared exactly.
   const types = [left!.typing.type, right.typing.type]
   const rounds =

@@ -1,4 +1,5 @@
 import { call, isCall, list, type CallNode, type Node } from './nodes.js'
+import { originOf, withOrigin } from './origin.js'
 import type { Scalar } from './typing.js'
 
 interface Group {
@@ -30,7 +31,8 @@ export function mergeEqualities(op: 'and' | 'or', terms: Node[]): Node[] {
       const groups =
         (rows ??= new Map<Node, Map<string, Group>>()).get(subject.of) ?? new Map<string, Group>()
       const group = groups.get(subject.name)
-      if (group) {
+      // A list of a scope's values and the sender's could be shown to neither.
+      if (group && originOf(term) === originOf(merged[group.index]!)) {
         for (const value of values) group.values.push(value)
         grown.add(group)
         continue
@@ -41,7 +43,9 @@ export function mergeEqualities(op: 'and' | 'or', terms: Node[]): Node[] {
   }
   for (const { index, subject, values } of grown) {
     const test = call('in', [subject, list(values)])
+    const origin = originOf(merged[index]!)
     merged[index] = op === 'or' ? test : call('not', [test])
+    if (origin) withOrigin(merged[index], origin)
   }
   return merged
 }

@@ -1,7 +1,7 @@
 import { call, constant, FALSE, isCall, junction, list, type CallNode, type Node } from './nodes.js'
 import type { Operator } from './operators.js'
 import type { TestRule } from './simplify.js'
-import { parseLike } from './text.js'
+import { parseLike } from './like.js'
 import { DAY } from './time.js'
 import { isNumeric, type Scalar } from './typing.js'
 
@@ -121,7 +121,7 @@ function narrowList(subject: Node, values: readonly Scalar[]): Node | undefined 
   const isDate = first instanceof Date
   const asRanges =
     values.length <= MAX_RANGES && (isDate ? subject.kind === 'field' : isCall(subject, 'year'))
-  if (asRanges || typeof first === 'boolean')
+  if (asRanges)
     return junction(
       'or',
       [...new Set(values)].map(value => compare('eq', subject, value)),

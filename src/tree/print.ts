@@ -1,5 +1,6 @@
 import type { CallNode, Node } from './nodes.js'
 import type { Operator } from './operators.js'
+import { isScopeLambda, originOf } from './origin.js'
 import type { Scalar } from './typing.js'
 
 /** Symbols and their precedence, as in JavaScript. Every other operator prints as a method. */
@@ -52,8 +53,16 @@ function printCall({ op, args, ignoreCase }: CallNode, variables: readonly Node[
   return `${op === 'when' ? '' : `${show(subject, MEMBER)}.`}${op}(${rest.join(', ')})`
 }
 
-/** Writes an expanded tree in the `expression` syntax. Parameters are x, y, z, x3 … from the outside in. */
+/**
+ * Writes an expanded tree in the `expression` syntax. Parameters are x, y, z, x3 … from the outside in.
+ * A bound tree is written without its scopes, and with computed members by their names.
+ */
 export function printNode(node: Node, variables: readonly Node[] = [], outer = 0): string {
+  const origin = node.kind === 'parameter' ? undefined : originOf(node)
+  return typeof origin === 'string' ? origin : printAsIs(origin ?? node, variables, outer)
+}
+
+function printAsIs(node: Node, variables: readonly Node[], outer: number): string {
   switch (node.kind) {
     case 'constant': {
       const text = printValue(node.value)
@@ -63,10 +72,13 @@ export function printNode(node: Node, variables: readonly Node[] = [], outer = 0
       return `[${node.values.map(printValue).join(', ')}]`
     case 'field': {
       const name = /^[A-Za-z_]\w*$/.test(node.name) ? `.${node.name}` : `[${JSON.stringify(node.name)}]`
-      return printNode(node.of, variables, MEMBER) + name
+      // Paths are shared, so a computed member may have been the first to follow the author's own.
+      return printAsIs(node.of, variables, MEMBER) + name
     }
     case 'call':
-      return printCall(node, variables, outer)
+      return node.op === 'where' && isScopeLambda(node.args[1]!)
+        ? printAsIs(node.args[0]!, variables, outer)
+        : printCall(node, variables, outer)
     case 'lambda': {
       const inner = [...variables, ...node.parameters]
       const names = node.parameters.map(variable => printNode(variable, inner)).join(', ')
@@ -82,7 +94,7 @@ export function printNode(node: Node, variables: readonly Node[] = [], outer = 0
 }
 
 /**
- * A node's text, cut to a length that suits an error message.
+ * A node's text, cut to a length that suits an error message. It shows no scope, and a computed member only by its name.
  *
  * @example
  * ```ts

@@ -1,3 +1,4 @@
+import { Budget, NODE_COST } from './budget.js'
 import { fail } from './errors.js'
 import { functionOf } from './evaluate.js'
 import { mergeEqualities } from './merge.js'
@@ -17,6 +18,9 @@ import {
 } from './nodes.js'
 import type { CallNode, LambdaNode, Node } from './nodes.js'
 import { operandKind, operators, type Operator } from './operators.js'
+import { originOf, withOrigin } from './origin.js'
+import { redactRefusal } from './redact.js'
+import type { Scalar } from './typing.js'
 
 /** Rewrites one test into a condition of the same meaning, or gives nothing. It must reach a fixed point. */
 export type TestRule = (test: CallNode) => Node | undefined
@@ -43,12 +47,32 @@ export class Simplifier {
   /** Rows keep their identity, which adapters use to join a relation once. */
   #rows: Map<Node, Node> | undefined
   readonly #rule: TestRule | undefined
+  readonly #budget: Budget
+  /** How many results of the rule are being simplified, one inside another. */
+  #restating = 0
 
-  constructor(rule?: TestRule) {
+  constructor(rule?: TestRule, budget = new Budget()) {
     this.#rule = rule
+    this.#budget = budget
   }
 
   condition(node: Node, negate = false): Node {
+    this.#budget.spend(NODE_COST)
+    const origin = originOf(node)
+    if (!origin) return this.#condition(node, negate)
+    return withOrigin(
+      redactRefusal(node, () => this.#condition(node, negate)),
+      origin,
+    )
+  }
+
+  value(node: Node): Node {
+    this.#budget.spend(NODE_COST + (node.kind === 'list' ? node.values.length : 0))
+    const origin = node.kind !== 'parameter' && originOf(node)
+    return origin ? withOrigin(this.#value(node), origin) : this.#value(node)
+  }
+
+  #condition(node: Node, negate: boolean): Node {
     if (node.kind === 'constant') return truth((node.value === true) !== negate)
     if (node.kind !== 'call' || !isCondition(node)) return this.condition(call('eq', [node, TRUE]), negate)
     const { op, args } = node
@@ -58,11 +82,13 @@ export class Simplifier {
         return this.#junction((op === 'and') !== negate ? 'and' : 'or', args, negate)
       case 'not':
         return this.condition(args[0]!, !negate)
-      case 'between':
+      case 'between': {
+        const subject = this.value(args[0]!)
         return this.condition(
-          call('and', [call('gte', args.slice(0, 2)), call('lte', [args[0]!, args[2]!])]),
+          call('and', [call('gte', [subject, args[1]!]), call('lte', [subject, args[2]!])]),
           negate,
         )
+      }
       case 'all': {
         const { parameters, body } = args[1] as LambdaNode
         return this.condition(call('any', [args[0]!, lambda(parameters, call('not', [body]))]), !negate)
@@ -75,7 +101,7 @@ export class Simplifier {
     }
   }
 
-  value(node: Node): Node {
+  #value(node: Node): Node {
     if (node.kind === 'field') {
       if (node.of.kind === 'parameter') return node
       return this.#once(node, () => field(this.value(node.of), node.name, node.typing))
@@ -84,7 +110,21 @@ export class Simplifier {
     if (isCondition(node)) return this.condition(node)
     return node.typing.type === 'row'
       ? this.#once(node, () => this.#operands(node))
-      : fold(this.#operands(node))
+      : this.#fold(this.#operands(node))
+  }
+
+  #fold(node: CallNode): Node {
+    const folded = foldConstants(node)
+    if (folded?.kind === 'constant' && typeof folded.value === 'string')
+      this.#budget.spend(folded.value.length)
+    if (folded) return folded
+    // A rule can bring together constants that no row ever would, so their author made no mistake.
+    if (this.#restating)
+      fail(
+        'unsupported',
+        `This target would have to compute ${node.op}() where it has no value. Keep constants in range.`,
+      )
+    fail('misuse', `${node.op}() of these constants has no value. Keep them in range.`)
   }
 
   #once(node: Node, make: () => Node): Node {
@@ -118,9 +158,26 @@ export class Simplifier {
   }
 
   #test(test: CallNode, negate: boolean): Node {
-    const simpler = reduce(test) ?? this.#rule?.(test)
+    const simpler = reduce(test) ?? this.#testOfChoice(test)
     if (simpler) return this.condition(simpler, negate)
-    return negate ? call('not', [test]) : test
+    const restated = this.#rule?.(test)
+    if (!restated) return negate ? call('not', [test]) : test
+    this.#restating++
+    const result = this.condition(restated, negate)
+    this.#restating--
+    return result
+  }
+
+  /** `when(c, 1, 0) > 0` becomes `c`, as the constants decide the test in each branch. */
+  #testOfChoice({ op, args: [subject, operand], ignoreCase }: CallNode): Node | undefined {
+    if (!isCall(subject!, 'when') || (operand?.kind !== 'constant' && operand?.kind !== 'list'))
+      return undefined
+    const [condition, ...branches] = subject.args as [Node, Node, Node]
+    // A choice between a bigint and a fraction rounds the bigint, which alone would be compared exactly.
+    const rounds = subject.typing.type === 'float' && branches.some(({ typing }) => typing.type === 'bigint')
+    if (rounds || !branches.every(isConstant)) return undefined
+    const [yes, no] = branches.map(branch => this.condition(call(op, [branch, operand], ignoreCase)))
+    return yes === no ? yes : yes === TRUE ? condition : call('not', [condition])
   }
 }
 
@@ -137,6 +194,7 @@ function reduce(test: CallNode): Node | undefined {
   }
   if (operand.kind === 'list') {
     const { values } = operand
+    if (values.some(value => typeof value === 'boolean')) return amongBooleans(subject, values)
     if (values.length < 2 || isConstant(subject)) {
       return junction(
         'or',
@@ -151,15 +209,24 @@ function reduce(test: CallNode): Node | undefined {
     return op === 'eq' ? call('isNull', [isMissing(subject) ? operand : subject]) : FALSE
   }
   if (isConstant(subject)) {
-    if (isConstant(operand)) return fold(test)
+    if (isConstant(operand)) return foldConstants(test)
     return mirrored[op] && call(mirrored[op], [operand, subject], ignoreCase)
   }
   if (op !== 'eq' || operand.kind !== 'constant' || !isCondition(subject)) return undefined
   return operand.value ? subject : call('not', [subject])
 }
 
-/** Computes what the constants of a call decide. */
-function fold(node: CallNode): Node {
+/** `flag in [true, false]` becomes `flag is not null`, and every other such list one test too. */
+function amongBooleans(subject: Node, values: readonly Scalar[]): Node {
+  const all = [true, false, null]
+  const listed = all.filter(value => values.includes(value))
+  if (listed.length === all.length) return TRUE
+  if (listed.length === 1) return call('eq', [subject, constant(listed[0]!)])
+  return call('ne', [subject, constant(all.find(value => !listed.includes(value))!)])
+}
+
+/** Computes what the constants of a call decide. Nothing where they have no result, as `Infinity - Infinity`. */
+function foldConstants(node: CallNode): Node | undefined {
   const { op, args } = node
   const [first, second, third] = args as [Node, Node, Node]
   if (op === 'when') return first === TRUE ? second : first === FALSE ? third : node
@@ -171,8 +238,6 @@ function fold(node: CallNode): Node {
   const apply = args.every(isConstant) && functionOf(node)
   if (!apply) return node
   const value = apply(...args.map(arg => (arg.kind === 'constant' ? arg.value : null)))
-  if (typeof value !== 'bigint' && typeof value !== 'string' && Number.isNaN(Number(value))) {
-    fail('misuse', `${op}() of these constants has no value. Keep them in range.`)
-  }
-  return constant(value)
+  const isUndefined = typeof value !== 'bigint' && typeof value !== 'string' && Number.isNaN(Number(value))
+  return isUndefined ? undefined : constant(value)
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { engines, type Database } from '../support/engines.js'
+import { sharing } from './arbitraries.js'
 import { openFilled } from './load.js'
 import { constant, get, op, variable } from './spec.js'
 import { checkPaging, checkPredicates, checkQueries, type Target } from './target.js'
@@ -9,6 +10,9 @@ import { kyselyTarget, memoryTargets, plainSqlTarget } from './targets.js'
 function agreesWithTheOracle(targets: () => Target[], seed: number) {
   it('on predicates', async () => {
     expect((await checkPredicates(targets(), { seed, runs: 250 })).telling).toBeGreaterThan(150)
+  })
+  it('on predicates that are filters, scopes and computed members at once', async () => {
+    expect((await checkPredicates(targets(), { seed, runs: 100, ...sharing })).telling).toBeGreaterThan(50)
   })
   it('on orders, pages, projections and includes', async () => {
     expect((await checkQueries(targets(), { seed, runs: 40 })).telling).toBeGreaterThan(20)

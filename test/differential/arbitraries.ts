@@ -1,8 +1,18 @@
 import fc from 'fast-check'
 import { call, choose, directions, pick } from './combinators.js'
+import { operands } from './constants.js'
 import { condition, sortKey, test, type Stack } from './expressions.js'
 import { entities, toMany } from './members.js'
-import { constant, get, op, variable, type QuerySpec, type ScopeSpecs, type Spec } from './spec.js'
+import {
+  computedSpecs,
+  constant,
+  get,
+  op,
+  variable,
+  type QuerySpec,
+  type ScopeSpecs,
+  type Spec,
+} from './spec.js'
 
 /** Conditions on an item, over every operator. */
 export const conditions = condition(['item'], 3)!
@@ -34,6 +44,26 @@ export const scopeSets: fc.Arbitrary<ScopeSpecs> = fc.oneof(
     ),
   },
 )
+
+/** A rule that is also a computed member, used by that name, as itself, or with another value. */
+function usesOfRules(): fc.Arbitrary<Spec> {
+  const uses = (name: string, values: fc.Arbitrary<unknown>) => {
+    const rule = computedSpecs[name] as Extract<Spec, { t: 'op' }>
+    const others = values.map(value => op(rule.op, rule.args[0], constant(value)))
+    return [pick([rule, get(variable(0), name), get(get(variable(0), 'parent'), name)]), others]
+  }
+  return fc.oneof(...uses('isHeavy', operands.small), ...uses('isLate', operands.text))
+}
+
+/** Filters and scopes that share their predicates with each other and with the model. */
+export const sharing = {
+  conditions: choose([3, usesOfRules()], [1, call(['and', 'or'], usesOfRules(), usesOfRules())])!,
+  scopes: fc.oneof(
+    fc.constant<ScopeSpecs>({}),
+    usesOfRules().map(item => ({ item })),
+    pick(['isHeavy', 'isLate']).map(name => ({ item: get(variable(0), name) })),
+  ),
+}
 
 function queriesOf(stack: Stack): fc.Arbitrary<QuerySpec> {
   const key = fc.record({

@@ -37,8 +37,16 @@ export function buildValue(spec: Spec, variables: unknown[]): any {
   }
 }
 
-/** Logic at the top is composed from whole predicates, as users do. */
+const predicates = new WeakMap<Spec, unknown>()
+
+/** One spec is one predicate, wherever it stands: in a filter, a scope or a computed member. */
 export function buildPredicate(spec: Spec): any {
+  if (!predicates.has(spec)) predicates.set(spec, composed(spec))
+  return predicates.get(spec)
+}
+
+/** Logic at the top is composed from whole predicates, as users do. */
+function composed(spec: Spec): any {
   if (spec.t !== 'op' || !['and', 'or', 'not'].includes(spec.op))
     return predicate(row => buildValue(spec, [row]))
   const parts = spec.args.map(buildPredicate)

@@ -102,6 +102,18 @@ const total = {
   coalesce: (a, b) => a ?? b,
 }
 
+const COMPARISONS = ['eq', 'ne', 'in', 'notIn', 'gt', 'gte', 'lt', 'lte', 'between']
+
+/** The uuid field, or a choice between it and nothing else. */
+function holdsUuid(spec: Spec): boolean {
+  if (spec.t !== 'op') return spec.t === 'get' && spec.name === 'uid'
+  const choices = { coalesce: spec.args, when: spec.args.slice(1) }[spec.op] ?? []
+  return choices.some(holdsUuid) && choices.every(each => holdsUuid(each) || (each as any).value === null)
+}
+
+const asUuid = value =>
+  Array.isArray(value) ? value.map(asUuid) : /^[\dA-F-]{36}$/.test(value) ? value.toLowerCase() : value
+
 /** Every summed fraction has at most three decimals, so thousandths add exactly. */
 function sum(numbers: any[]) {
   if (typeof numbers[0] === 'bigint') return numbers.reduce((a, b) => a + b)
@@ -206,6 +218,8 @@ export class Oracle {
         if (spec.op === 'and') return spec.args.every(arg => this.#value(arg, variables) === true)
         if (spec.op === 'or') return spec.args.some(arg => this.#value(arg, variables) === true)
         let args = spec.args.map(arg => this.#value(arg, variables))
+        if (COMPARISONS.includes(spec.op) && spec.args.some(holdsUuid))
+          args = args.map((arg, i) => (spec.args[i].t === 'const' ? asUuid(arg) : arg))
         if (spec.ignoreCase)
           args = args.map(arg =>
             Array.isArray(arg) ? arg.map(each => each && fold(each)) : arg && fold(arg),

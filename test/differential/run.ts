@@ -16,6 +16,7 @@ const { values: options } = parseArgs({
 })
 
 // These make their rows on loading, which must follow the change of zone.
+const { sharing } = await import('./arbitraries.js')
 const { openFilled } = await import('./load.js')
 const { checkPaging, checkPredicates, checkQueries } = await import('./target.js')
 const { kyselyTarget, memoryTargets } = await import('./targets.js')
@@ -35,6 +36,7 @@ try {
   console.log(`Targets: ${targets.map(({ name }) => name).join(', ')}`)
   const jobs = [
     ['predicates', checkPredicates, +options.trees],
+    ['shared predicates', (all, batch) => checkPredicates(all, { ...batch, ...sharing }), +options.queries],
     ['queries', checkQueries, +options.queries],
     ['walks by cursor', checkPaging, Math.ceil(+options.queries / 10)],
   ] as const

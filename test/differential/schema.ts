@@ -1,5 +1,5 @@
 import { defineModel, withComputed } from 'predikit'
-import { buildValue } from './build.js'
+import { buildPredicate, buildValue } from './build.js'
 import { computedSpecs } from './spec.js'
 import { moods } from './values.js'
 
@@ -80,7 +80,10 @@ export const definition = {
 
 export const model = withComputed(defineModel(definition), {
   item: Object.fromEntries(
-    Object.entries(computedSpecs).map(([name, spec]) => [name, row => buildValue(spec, [row])]),
+    Object.entries(computedSpecs).map(([name, spec]) => [
+      name,
+      name.startsWith('is') ? buildPredicate(spec) : row => buildValue(spec, [row]),
+    ]),
   ),
 })
 

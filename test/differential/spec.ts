@@ -46,4 +46,5 @@ export const computedSpecs: Record<string, Spec> = {
   partCount: { t: 'each', op: 'count', of: get(row, 'parts') },
   score: op('add', get(row, 'rank'), get(row, 'partCount')),
   isHeavy: op('gt', get(row, 'qty'), constant(5)),
+  isLate: op('gte', get(row, 'code'), constant('b')),
 }

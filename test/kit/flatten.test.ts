@@ -50,7 +50,7 @@ test("shows the root's scope, and refuses that of a relation", () => {
       everyone.where(p => p.manager.id.eq(1)),
       options,
     ),
-  ).toThrow(refusal('unsupported', 'manager.where('))
+  ).toThrow(refusal('unsupported', 'cannot show row.manager.id'))
 })
 
 test('hands out copies of dates', () => {

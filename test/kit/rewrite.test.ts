@@ -219,9 +219,9 @@ describe('the steps', () => {
   const simple = simplify(bound)
 
   test('inline, apply scopes, and reach the normal form', () => {
-    expect([expanded, bound, simple].map(excerpt)).toEqual([
+    expect([expanded, bound, simple].map(tree => toPredicate(tree).toString())).toEqual([
       'x => !x.isAdult && x.pets.all(y => y.age != 9)',
-      'x => x.active && (!(x.age >= 18) && x.pets.where(y => y.kind == "dog").all(y => y.age != 9))',
+      'x => x.active && !(x.age >= 18) && x.pets.where(y => y.kind == "dog").all(y => y.age != 9)',
       'x => x.active == true && !(x.age >= 18) && !x.pets.where(y => y.kind == "dog").any(y => y.age == 9)',
     ])
   })

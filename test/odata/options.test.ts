@@ -163,6 +163,6 @@ test("a to-one row's scope names that row inside a lambda and a count", () => {
 test("a scope that would need a count's element inside a lambda is refused", () => {
   const scoped = odata.scoped({ person: p => p.pets.any(pet => pet.age.gt(p.id)) })
   expect(() => scoped.where('person', p => p.pets.count(pet => pet.owner.age.gt(1)).gt(1))).toThrow(
-    refusal('unsupported', /row of a count/),
+    expect.objectContaining({ code: 'unsupported', cause: refusal('unsupported', /row of a count/) }),
   )
 })

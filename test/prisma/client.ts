@@ -57,7 +57,7 @@ export async function connect(database: Database, sqliteOptions?, schema?: strin
       await driver.exec(`set time zone 'UTC'`)
       return new PrismaPGlite(driver)
     },
-    postgres: () => new PrismaPg({ connectionString: url, options: '-c timezone=UTC -c jit=off', max: 1 }),
+    postgres: () => new PrismaPg({ connectionString: url, options: '-c timezone=UTC', max: 1 }),
     mariadb: () => new PrismaMariaDb(`${url!.replace('mysql:', 'mariadb:')}?connectionLimit=1`),
   }
   const client = new PrismaClient({ adapter: await adapters[engine]() })

@@ -11,9 +11,6 @@ describe.each(engines)('the recipes against the oracle on %s', engine => {
   let database, builders
   beforeAll(async () => {
     database = await openFilled(engine)
-    // The builders open connections of their own, on which compiling would take most of the time.
-    if (engine === 'postgres')
-      await database.run(`alter database ${database.url.split('/').pop()} set jit = off`)
     builders = await openBuilders(database)
   })
   afterAll(async () => {

@@ -95,8 +95,6 @@ const openers: Record<EngineName, () => Promise<Database>> = {
       `create database ${name} template template0 encoding 'UTF8' locale_provider icu icu_locale 'en-US'`,
     )
     await admin.query(`alter database ${name} set timezone to 'Asia/Kathmandu'`)
-    // Compiling a query takes far longer than running it on the tables of a test.
-    await admin.query(`alter database ${name} set jit to off`)
     const url = withDatabase(serverUrls.postgres, name)
     const pool = new pg.Pool({ connectionString: url, max: 1 })
     pool.on('error', () => {})

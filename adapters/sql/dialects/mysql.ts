@@ -57,6 +57,7 @@ export const mysql: Dialect = {
   toDouble: number => sql`cast(${number} as double)`,
   toExact: integer => sql`cast(${integer} as decimal(65,0))`,
   toInteger: whole => whole,
+  clamp: (number, most) => sql`least(greatest(${number}, 0), ${most})`,
   // Of a negative decimal it can be -0, which is less than 0 until something is added.
   remainder: (dividend, divisor) => sql`(mod(${dividend}, ${divisor}) + 0)`,
   sumDecimals: (term, stored) => (stored ? sql`sum(${term})` : sql`sum(cast(${term} as decimal(65,30)))`),

@@ -1,4 +1,4 @@
-import type { ClassPattern } from '../dialect.js'
+import type { ClassPattern } from '../../common/patterns.js'
 import { bound, sql, type Sql } from '../fragment.js'
 
 /** Text as part of a LIKE pattern. `!` escapes, as a backslash means different things under different settings. */

@@ -43,6 +43,8 @@ export const postgres: Dialect = {
   toDouble: number => sql`cast(${number} as float8)`,
   toExact: integer => sql`cast(${integer} as numeric)`,
   toInteger: whole => sql`cast(${whole} as bigint)`,
+  // least() and greatest() would pass over a null.
+  clamp: (number, most) => sql`float8smaller(float8larger(cast(${number} as float8), 0), ${most})`,
   remainder: (dividend, divisor) => sql`(${dividend} % ${divisor})`,
   sumDecimals: (term, stored) => (stored ? sql`sum(${term})` : sql`sum(cast(${term} as numeric))`),
   toBoolean: stored => stored,
@@ -130,6 +132,7 @@ export const postgres: Dialect = {
   }),
 
   reordersExists: true,
+  compilesSubqueries: true,
   groupsByText: true,
   seeksRowValues: true,
   sortTerm: sortWithNulls(false),

@@ -1,5 +1,6 @@
 import type { Field } from 'predikit/kit'
-import type { ClassPattern, DateKey, Dialect } from '../dialect.js'
+import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
+import type { DateKey, Dialect } from '../dialect.js'
 import { and, bound, chain, commaList, compare, keyword, or, sql, subquery } from '../fragment.js'
 import type { Comparator, Sql } from '../fragment.js'
 import { comparison, within, type SqlTest } from '../test.js'
@@ -10,15 +11,6 @@ const MAX_GLOB_BYTES = 50_000
 
 const byteLength = (text: string): number => new TextEncoder().encode(text).length
 const hasMicros = (stored: Sql): Sql => sql`${stored} glob '*.[0-9][0-9][0-9][0-9]*'`
-
-/** The least text above every text with this prefix; nothing if there is none. */
-function successor(prefix: string): string | undefined {
-  const points = [...prefix.replace(/\u{10ffff}+$/u, '')]
-  const last = points.pop()?.codePointAt(0)
-  return last === undefined
-    ? undefined
-    : points.join('') + String.fromCodePoint(last === 0xd7ff ? 0xe000 : last + 1)
-}
 
 const LOOKS_NUMERIC = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i
 
@@ -100,7 +92,8 @@ function dateKey(stored: Sql, field: Field | undefined): DateKey {
   if (storage === 'iso' || storage === 'sql') {
     return {
       sort: stored,
-      select: stored,
+      // Prisma turns a column that is declared as a date into a Date, but leaves an expression alone.
+      select: sql`cast(${stored} as text)`,
       read: text => ({ stored: text as string }),
       constant: value => ('stored' in value ? bound(value.stored) : undefined),
     }
@@ -109,7 +102,7 @@ function dateKey(stored: Sql, field: Field | undefined): DateKey {
     const unit = storage === 'unixSeconds' ? 1e6 : 1e3
     return {
       sort: stored,
-      select: stored,
+      select: sqlite.numberAsText(stored),
       read: count => ({
         micros:
           BigInt(Math.floor(Number(count))) * BigInt(unit) +
@@ -147,6 +140,7 @@ export const sqlite: Dialect = {
   toDouble: number => sql`cast(${number} as real)`,
   toExact: integer => sql`cast(${integer} as integer)`,
   toInteger: whole => whole,
+  clamp: (number, most) => sql`min(max(${number}, 0), ${most})`,
   remainder: (dividend, divisor) => sql`(${dividend} % ${divisor})`,
   // Decimals are doubles here. Rounding to 15 digits of their magnitude gives back the exact total.
   sumDecimals: term => sql`round(sum(${term}), 14 - floor(log10(max(sum(abs(${term})), 1e-16))))`,
@@ -191,7 +185,7 @@ export const sqlite: Dialect = {
       return {
         exact: sql`substr(cast(${text} as blob), ${bound(-byteLength(part))}) is cast(${bound(part)} as blob)`,
       }
-    const end = successor(part)
+    const end = endOfPrefix(part)
     const from = orderText(comparable, '>=', bound(part))
     const to = end === undefined ? end : orderText(comparable, '<', bound(end))
     return { exact: and([from.exact, to?.exact]), loose: and([from.loose, to?.loose]) }

@@ -82,6 +82,9 @@ class ExampleReader {
         path,
       })
     checkLimit(this.#limits, 'list', given.length, { path })
+    checkLimit(this.#limits, 'collections', path.filter(step => typeof step === 'number').length + 1, {
+      path,
+    })
     return Array.from(given as unknown[], (example, i) => {
       const element = parameter()
       const tests = this.tests(element, access, example, [...path, i])

@@ -12,7 +12,7 @@ import { Oracle } from './oracle.js'
 import { model } from './schema.js'
 import { constant, get, op, variable, type EntityName, type Spec } from './spec.js'
 
-// Caches go by shape. Here each shape comes several times with other values, awkward ones too.
+// Memory keeps its generated code by shape, and no adapter may keep a value. Here each shape comes several times with other values, awkward ones too.
 
 const VARIANTS = 6
 type Variants = fc.Arbitrary<Spec[]>
