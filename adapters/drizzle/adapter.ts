@@ -93,16 +93,16 @@ export interface DrizzleAdapter<M extends AnyModel> {
    */
   scoped(scopes: Scopes<M>): DrizzleAdapter<M>
   /**
-   * An adapter without the scopes of these entities; with no names, without any.
+   * An adapter without the scopes of the listed entities. An empty list drops none.
    *
    * @example
    * ```ts
-   * drizzleAdapter({ dialect: 'sqlite', model, scopes: { track: isLong } }).unscoped('track')
+   * drizzleAdapter({ dialect: 'sqlite', model, scopes: { track: isLong } }).unscoped(['track'])
    * ```
    */
-  unscoped(...entities: (keyof M & string)[]): DrizzleAdapter<M>
-  /** An adapter without the scopes of the listed entities. An empty list drops none. */
   unscoped(entities: readonly (keyof M & string)[]): DrizzleAdapter<M>
+  /** An adapter without the scopes of these entities; with no names, without any. */
+  unscoped(...entities: (keyof M & string)[]): DrizzleAdapter<M>
 }
 
 function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapter<M> {

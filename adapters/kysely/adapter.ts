@@ -123,16 +123,16 @@ export interface KyselyAdapter<M extends AnyModel | undefined> {
    */
   scoped(scopes: M extends AnyModel ? Scopes<M> : never): KyselyAdapter<M>
   /**
-   * An adapter without the scopes of these entities; with no names, without any.
+   * An adapter without the scopes of the listed entities. An empty list drops none.
    *
    * @example
    * ```ts
-   * sql.scoped({ track: isLong }).unscoped('track')
+   * sql.scoped({ track: isLong }).unscoped(['track'])
    * ```
    */
-  unscoped(...entities: (keyof M & string)[]): KyselyAdapter<M>
-  /** An adapter without the scopes of the listed entities. An empty list drops none. */
   unscoped(entities: readonly (keyof M & string)[]): KyselyAdapter<M>
+  /** An adapter without the scopes of these entities; with no names, without any. */
+  unscoped(...entities: (keyof M & string)[]): KyselyAdapter<M>
 }
 
 function adapterOf<M extends AnyModel | undefined>(rules: SqlRules): KyselyAdapter<M> {

@@ -63,16 +63,16 @@ export interface ODataAdapter<M extends AnyModel> {
    */
   scoped(scopes: Scopes<M>): ODataAdapter<M>
   /**
-   * An adapter without the scopes of these entities; with no names, without any.
+   * An adapter without the scopes of the listed entities. An empty list drops none.
    *
    * @example
    * ```ts
-   * odataAdapter({ model, scopes: { track: isLong } }).unscoped('track')
+   * odataAdapter({ model, scopes: { track: isLong } }).unscoped(['track'])
    * ```
    */
-  unscoped(...entities: (keyof M & string)[]): ODataAdapter<M>
-  /** An adapter without the scopes of the listed entities. An empty list drops none. */
   unscoped(entities: readonly (keyof M & string)[]): ODataAdapter<M>
+  /** An adapter without the scopes of these entities; with no names, without any. */
+  unscoped(...entities: (keyof M & string)[]): ODataAdapter<M>
 }
 
 function adapterOf<M extends AnyModel>(

@@ -68,16 +68,16 @@ export interface PrismaAdapter<M extends AnyModel> {
    */
   scoped(scopes: Scopes<M>): PrismaAdapter<M>
   /**
-   * An adapter without the scopes of these entities; with no names, without any.
+   * An adapter without the scopes of the listed entities. An empty list drops none.
    *
    * @example
    * ```ts
-   * prismaAdapter({ dialect: 'postgres', model, scopes: { track: isLong } }).unscoped('track')
+   * prismaAdapter({ dialect: 'postgres', model, scopes: { track: isLong } }).unscoped(['track'])
    * ```
    */
-  unscoped(...entities: (keyof M & string)[]): PrismaAdapter<M>
-  /** An adapter without the scopes of the listed entities. An empty list drops none. */
   unscoped(entities: readonly (keyof M & string)[]): PrismaAdapter<M>
+  /** An adapter without the scopes of these entities; with no names, without any. */
+  unscoped(...entities: (keyof M & string)[]): PrismaAdapter<M>
 }
 
 function adapterOf<M extends AnyModel>(options: Options, scopes: ScopeSet | undefined): PrismaAdapter<M> {

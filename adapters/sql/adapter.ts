@@ -100,16 +100,16 @@ export interface SqlAdapter<M extends AnyModel | undefined> {
    */
   scoped(scopes: M extends AnyModel ? Scopes<M> : never): SqlAdapter<M>
   /**
-   * An adapter without the scopes of these entities; with no names, without any.
+   * An adapter without the scopes of the listed entities. An empty list drops none.
    *
    * @example
    * ```ts
-   * sqlAdapter({ dialect: 'sqlite', model, scopes: { track: isLong } }).unscoped('track')
+   * sqlAdapter({ dialect: 'sqlite', model, scopes: { track: isLong } }).unscoped(['track'])
    * ```
    */
-  unscoped(...entities: (keyof M & string)[]): SqlAdapter<M>
-  /** An adapter without the scopes of the listed entities. An empty list drops none. */
   unscoped(entities: readonly (keyof M & string)[]): SqlAdapter<M>
+  /** An adapter without the scopes of these entities; with no names, without any. */
+  unscoped(...entities: (keyof M & string)[]): SqlAdapter<M>
 }
 
 interface Numbering {
