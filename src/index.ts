@@ -29,6 +29,6 @@ export type {
 export type { AnyModel, Entity, Model } from './model/entity.js'
 export type { EntityRow, OfComputingModel, Row, StoredRow } from './model/row.js'
 export type { Scopes } from './model/scopes.js'
-export { PredikitError, type ErrorCode, type Issue } from './tree/errors.js'
+export { PredikitError, type ErrorCode, type Issue } from './errors/error.js'
 export type { PredicateJSON } from './tree/json.js'
 export type { Direction, SortOptions } from './tree/query.js'

@@ -1,9 +1,9 @@
 /* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
-import { fail } from '../tree/errors.js'
+import { fail } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { invoke, type LambdaNode } from '../tree/nodes.js'
 import { printNode } from '../tree/print.js'
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 import { KIND, TREE, type Kind } from './brand.js'
 import { argumentNode, recordSelector, referenceTo } from './recorder.js'
 import type { Missing, Ref, Reference, ValueOf } from './refs.js'

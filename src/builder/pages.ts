@@ -1,5 +1,5 @@
 /* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
-import { fail } from '../tree/errors.js'
+import { fail } from '../errors/error.js'
 import { asQuery, Query } from './query.js'
 import { CALL_WHERE, checkSurplus } from './surplus.js'
 

@@ -1,7 +1,7 @@
 /* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail } from '../errors/error.js'
 import { call, FALSE, junction, lambda, TRUE } from '../tree/nodes.js'
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 import { conditionNode, isReference, NO_ROW, recordTest, referenceTo, valueNode } from './recorder.js'
 import type { Condition, ConditionOperand, Missing, Ref, Reference, Test, ValueOf } from './refs.js'
 import { ExpressionStarter, joinTrees, type Predicate } from './starter.js'

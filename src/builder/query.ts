@@ -1,10 +1,10 @@
 /* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail } from '../errors/error.js'
 import type { Direction, QueryTree, Selection, SortKey, SortOptions } from '../tree/query.js'
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 import { sealed } from '../tree/walk.js'
 import { KIND, kindOf, type Kind } from './brand.js'
-import { cut, readCount, readCursor, sortKeys, unpaged } from './query-steps.js'
+import { cut, readCount, readCursor, sortKeys, unpaged } from './query-checks.js'
 import { recordTest, valueNode } from './recorder.js'
 import type { ExpressionLike, Missing, PredicateLike, Ref, Reference, Selector, Test } from './refs.js'
 import { recordProjection } from './selection.js'

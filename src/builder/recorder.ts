@@ -1,5 +1,5 @@
 import { captureList, captureScalar } from '../tree/capture.js'
-import { describe, fail, PredikitError } from '../tree/errors.js'
+import { describe, fail, PredikitError } from '../errors/error.js'
 import { outsideItsLambda } from '../tree/expand.js'
 import { call, constant, field, invoke, lambda, NULL, parameter } from '../tree/nodes.js'
 import type { LambdaNode, Node, ParameterNode } from '../tree/nodes.js'
@@ -11,7 +11,7 @@ import {
   type Operator,
   type Signature,
 } from '../tree/operators.js'
-import { suggestion } from '../tree/suggest.js'
+import { suggestion } from '../errors/suggestion.js'
 import { kindOf, treeOf } from './brand.js'
 import { checkShortCircuits } from './short-circuit.js'
 

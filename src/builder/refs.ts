@@ -1,5 +1,5 @@
 import type { Direction } from '../tree/query.js'
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 
 export type Missing = null | undefined
 

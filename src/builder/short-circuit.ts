@@ -1,4 +1,4 @@
-import { fail } from '../tree/errors.js'
+import { fail } from '../errors/error.js'
 import { PROPERTY, tokenize, WORD, type Tokens } from './source-tokens.js'
 
 // A reference is never false or missing, so `t.a || b` and `t.a ?? b` never run `b`, and a recording

@@ -1,6 +1,6 @@
 /* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { equalNodes } from '../tree/equal.js'
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambdaToJSON, type PredicateJSON } from '../tree/json.js'
 import { call, FALSE, invoke, junction, lambda, parameter, TRUE, type LambdaNode } from '../tree/nodes.js'

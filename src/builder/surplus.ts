@@ -1,4 +1,4 @@
-import { fail } from '../tree/errors.js'
+import { fail } from '../errors/error.js'
 import type { SortKey } from '../tree/query.js'
 import { kindOf } from './brand.js'
 import { isReference } from './recorder.js'

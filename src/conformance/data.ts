@@ -1,4 +1,4 @@
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 import type { EntityName } from './model.js'
 
 /** A row's values, in the order of its entity's fields. */

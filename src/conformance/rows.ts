@@ -1,6 +1,6 @@
 import type { Field, Relation } from '../model/entity.js'
-import { describe, fail } from '../tree/errors.js'
-import type { Scalar } from '../tree/typing.js'
+import { describe, fail } from '../errors/error.js'
+import type { Scalar } from '../values/types.js'
 import { FIRST_PADDING_ID, fixedRows, memberships, paddingRow } from './data.js'
 import { conformanceModel, type EntityName, type RowOf } from './model.js'
 

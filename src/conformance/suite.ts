@@ -1,4 +1,4 @@
-import { fail, PredikitError } from '../tree/errors.js'
+import { fail, PredikitError } from '../errors/error.js'
 import { operators, type Operator } from '../tree/operators.js'
 import { collectionChecks } from './cases/collections.js'
 import { comparisonChecks } from './cases/comparisons.js'

@@ -1,5 +1,5 @@
 import type { Entity } from '../model/entity.js'
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail } from '../errors/error.js'
 import type { Spelling } from './constants.js'
 import { reject, type Place } from './issues.js'
 import { Resolver } from './resolve.js'

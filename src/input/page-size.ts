@@ -1,4 +1,4 @@
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail } from '../errors/error.js'
 
 interface PageSizes {
   readonly maxPageSize: number

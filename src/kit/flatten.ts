@@ -1,11 +1,11 @@
 import type { Query } from '../builder/query.js'
-import { planQuery, type PlanKey } from '../model/plan.js'
-import type { PrepareOptions } from '../model/prepare.js'
-import { fail } from '../tree/errors.js'
+import { planQuery, type PlanKey } from '../passes/plan-query.js'
+import type { PrepareOptions } from '../passes/prepare.js'
+import { fail } from '../errors/error.js'
 import { isCall, type Node } from '../tree/nodes.js'
 import type { Operator } from '../tree/operators.js'
 import { excerpt } from '../tree/print.js'
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 
 type Present = Exclude<Scalar, null>
 

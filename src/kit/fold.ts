@@ -1,4 +1,4 @@
-import { fail } from '../tree/errors.js'
+import { fail } from '../errors/error.js'
 import type { CallNode, ConstantNode, FieldNode, Node, ParameterNode } from '../tree/nodes.js'
 import {
   operandKind,
@@ -10,9 +10,9 @@ import {
 import { excerpt } from '../tree/print.js'
 import type { Direction } from '../tree/query.js'
 import { redactRefusal } from '../tree/redact.js'
-import type { Scalar } from '../tree/typing.js'
+import type { Scalar } from '../values/types.js'
 import { walk } from '../tree/walk.js'
-import { checkNode } from './make.js'
+import { checkNode } from './node-makers.js'
 
 type Table = typeof operators
 

@@ -1,12 +1,12 @@
 import { kindOf } from '../builder/brand.js'
 import type { Test } from '../builder/refs.js'
 import { ExpressionStarter, type Predicate } from '../builder/starter.js'
-import type { PrepareOptions } from '../model/prepare.js'
-import { describe, fail, PredikitError } from '../tree/errors.js'
+import type { PrepareOptions } from '../passes/prepare.js'
+import { describe, fail, PredikitError } from '../errors/error.js'
 import type { Node } from '../tree/nodes.js'
 import { rewriteNode } from '../tree/walk.js'
-import { checkNode, frozen } from './make.js'
-import { bind, checkedPredicate, expand } from './steps.js'
+import { checkNode, frozen } from './node-makers.js'
+import { bind, checkedPredicate, expand } from './passes.js'
 
 /**
  * A predicate with some nodes replaced. `replace` sees each node of the expanded tree once, children first, and

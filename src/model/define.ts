@@ -1,12 +1,12 @@
 import { recordSelector } from '../builder/recorder.js'
 import type { Ref, Reference, PredicateLike, ExpressionLike } from '../builder/refs.js'
-import { describe, fail, PredikitError } from '../tree/errors.js'
+import { describe, fail, PredikitError } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { field, lambda, parameter, type LambdaNode } from '../tree/nodes.js'
-import { suggestion } from '../tree/suggest.js'
-import { familyOf } from '../tree/typing.js'
+import { suggestion } from '../errors/suggestion.js'
+import { familyOf } from '../values/types.js'
 import { sealed } from '../tree/walk.js'
-import { Binder } from './bind.js'
+import { Binder } from './bind/binder.js'
 import type {
   Checked,
   ColumnFacts,

@@ -1,5 +1,5 @@
 import type { ExpressionLike, PredicateLike, Reference } from '../builder/refs.js'
-import type { FieldType } from '../tree/typing.js'
+import type { FieldType } from '../values/types.js'
 
 /** How a date is stored on SQLite: `toISOString()` text, `YYYY-MM-DD HH:MM:SS` text in UTC, or a count since 1970. */
 export type DateStorage = 'iso' | 'sql' | 'unixSeconds' | 'unixMillis'

@@ -1,6 +1,6 @@
-import { fail } from '../tree/errors.js'
+import { fail } from '../errors/error.js'
 import type { LambdaNode, Node } from '../tree/nodes.js'
-import type { FieldType, Typing } from '../tree/typing.js'
+import type { FieldType, Typing } from '../values/types.js'
 import type { DateStorage } from './definition.js'
 
 /** A field of an entity. It is also the `typing` of the nodes that read it. */

@@ -1,7 +1,7 @@
 // The work that one trip from a predicate to a target's output may do.
-import { fail } from './errors.js'
+import { fail } from '../errors/error.js'
 import type { Node } from './nodes.js'
-import type { Scalar } from './typing.js'
+import type { Scalar } from '../values/types.js'
 import { walk } from './walk.js'
 
 /** What a pass pays for each node that it visits. A character of output costs 1. */

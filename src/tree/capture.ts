@@ -1,7 +1,7 @@
-import { describe, fail } from './errors.js'
-import { MAX_LIST } from './limits.js'
+import { describe, fail } from '../errors/error.js'
+import { MAX_LIST } from '../errors/limits.js'
 import { list, type ListNode } from './nodes.js'
-import type { Scalar } from './typing.js'
+import type { Scalar } from '../values/types.js'
 
 const LONE_SURROGATE = /\p{Cs}/u
 

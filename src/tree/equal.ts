@@ -1,5 +1,5 @@
 import type { Node } from './nodes.js'
-import { isNumeric, type Scalar } from './typing.js'
+import { isNumeric, type Scalar } from '../values/types.js'
 
 function sameConstant(a: Scalar, b: Scalar): boolean {
   if (a instanceof Date) return b instanceof Date && +a === +b

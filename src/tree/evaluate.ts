@@ -1,10 +1,10 @@
-import { describe, fail } from './errors.js'
-import { parseLike, patternMatcher } from './like.js'
+import { describe, fail } from '../errors/error.js'
+import { parseLike, patternMatcher } from '../values/like.js'
 import type { CallNode } from './nodes.js'
 import type { TestOperator, ValueOperator } from './operators.js'
-import { codePoints, compareText, foldCase, lowerCase, upperCase } from './text.js'
-import { DAY } from './time.js'
-import { isNumeric, type Scalar } from './typing.js'
+import { codePoints, compareText, foldCase, lowerCase, upperCase } from '../values/text.js'
+import { DAY } from '../values/time.js'
+import { isNumeric, type Scalar } from '../values/types.js'
 
 type Present = Exclude<Scalar, null>
 type Numeric = number | bigint

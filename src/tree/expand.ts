@@ -1,5 +1,5 @@
-import { fail } from './errors.js'
-import { checkSize } from './limits.js'
+import { fail } from '../errors/error.js'
+import { checkSize } from '../errors/limits.js'
 import { call, field, lambda, parameter } from './nodes.js'
 import type { CallNode, InvokeNode, LambdaNode, Node, ParameterNode } from './nodes.js'
 

@@ -1,6 +1,6 @@
 import type { LambdaNode, Node } from './nodes.js'
 import type { Operator } from './operators.js'
-import type { Scalar } from './typing.js'
+import type { Scalar } from '../values/types.js'
 
 /** A constant in JSON. What JSON has no notation for is tagged. */
 export type ValueJSON =

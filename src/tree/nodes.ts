@@ -1,5 +1,5 @@
 import { operators, type Operator } from './operators.js'
-import { CONDITION, typingOfValue, UNKNOWN, type Scalar, type Typing } from './typing.js'
+import { CONDITION, typingOfValue, UNKNOWN, type Scalar, type Typing } from '../values/types.js'
 
 interface Typed {
   /** What is known of the value. For most nodes the type is `unknown` until the tree is bound. */

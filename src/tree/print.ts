@@ -1,7 +1,7 @@
 import type { CallNode, Node } from './nodes.js'
 import type { Operator } from './operators.js'
 import { isScopeLambda, originOf } from './origin.js'
-import type { Scalar } from './typing.js'
+import type { Scalar } from '../values/types.js'
 
 /** Symbols and their precedence, as in JavaScript. Every other operator prints as a method. */
 const infix: Partial<Record<Operator, readonly [symbol: string, level: number]>> = {

@@ -1,4 +1,4 @@
-import { PredikitError } from './errors.js'
+import { PredikitError } from '../errors/error.js'
 import type { Node } from './nodes.js'
 import { originOf } from './origin.js'
 import { excerpt } from './print.js'

@@ -1,4 +1,4 @@
-import type { FieldType } from '../../tree/typing.js'
+import type { FieldType } from '../../values/types.js'
 import { people, phrases, type Checks } from '../check.js'
 import { tokens, utc } from '../data.js'
 

@@ -1,4 +1,4 @@
-import { describe, fail } from '../../tree/errors.js'
+import { describe, fail } from '../../errors/error.js'
 
 /** How the people who fill in a form write numbers and dates. */
 export interface Conventions {

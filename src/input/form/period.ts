@@ -1,4 +1,4 @@
-import { DAY } from '../../tree/time.js'
+import { DAY } from '../../values/time.js'
 import { isoDay, midnight, type WrittenDate } from './calendar.js'
 import { refuse } from './refusal.js'
 import type { Zone } from './zone.js'

@@ -1,4 +1,4 @@
-import type { Issue } from '../../tree/errors.js'
+import type { Issue } from '../../errors/error.js'
 import type { StandardInput, StandardProps } from './standard.js'
 import { Submission, type Rules } from './submission.js'
 

@@ -1,4 +1,4 @@
-import { describe } from '../../tree/errors.js'
+import { describe } from '../../errors/error.js'
 import { reject } from '../issues.js'
 
 /** Refuses one value. The form catches this, and adds the field's name. */

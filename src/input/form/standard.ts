@@ -1,4 +1,4 @@
-import type { Issue } from '../../tree/errors.js'
+import type { Issue } from '../../errors/error.js'
 
 /** What validators hand over: any of the fields, as text or as values. */
 export type StandardInput<V> = {

@@ -1,4 +1,4 @@
-import { describe, PredikitError, type Issue } from '../../tree/errors.js'
+import { describe, PredikitError, type Issue } from '../../errors/error.js'
 import { unknownName } from '../access.js'
 import { reject } from '../issues.js'
 import { checkLimit, type Limits } from '../limits.js'

@@ -1,5 +1,5 @@
 import { call, constant, field, junction, lambda, list, parameter, type Node } from '../../tree/nodes.js'
-import type { Scalar } from '../../tree/typing.js'
+import type { Scalar } from '../../values/types.js'
 import type { Member } from '../access.js'
 import type { FormOperator } from './definition.js'
 import { Period } from './period.js'

@@ -1,4 +1,4 @@
-import { familyOf, type Scalar, type Typing } from '../../tree/typing.js'
+import { familyOf, type Scalar, type Typing } from '../../values/types.js'
 import { convert, readLabel, readNumber, readScalar } from '../convert.js'
 import { checkEncoding } from '../encoding.js'
 import { readDate } from './calendar.js'

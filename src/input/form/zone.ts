@@ -1,5 +1,5 @@
-import { describe, fail } from '../../tree/errors.js'
-import { DAY } from '../../tree/time.js'
+import { describe, fail } from '../../errors/error.js'
+import { DAY } from '../../values/time.js'
 
 /** A time zone. A clock reading is given as the milliseconds that it would be in UTC. */
 export class Zone {

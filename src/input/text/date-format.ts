@@ -1,4 +1,4 @@
-import { describe } from '../../tree/errors.js'
+import { describe } from '../../errors/error.js'
 import { reject } from '../issues.js'
 import type { Token } from './scanner.js'
 

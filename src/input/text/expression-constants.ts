@@ -1,5 +1,5 @@
-import { describe } from '../../tree/errors.js'
-import { typing } from '../../tree/typing.js'
+import { describe } from '../../errors/error.js'
+import { typing } from '../../values/types.js'
 import { convert, readBigint, readDate } from '../convert.js'
 import { reject } from '../issues.js'
 import { checkLimit } from '../limits.js'

@@ -1,6 +1,6 @@
-import { describe } from '../../tree/errors.js'
+import { describe } from '../../errors/error.js'
 import { operators, type Operator } from '../../tree/operators.js'
-import { suggestion } from '../../tree/suggest.js'
+import { suggestion } from '../../errors/suggestion.js'
 import { findMember } from '../access.js'
 import { reject, spanning } from '../issues.js'
 import type { Resolver } from '../resolve.js'

@@ -1,4 +1,4 @@
-import { describe } from '../../tree/errors.js'
+import { describe } from '../../errors/error.js'
 import { readDate, readUuid } from '../convert.js'
 import { reject, type Place } from '../issues.js'
 import type { Term } from '../term.js'

@@ -1,4 +1,4 @@
-import { describe } from '../../tree/errors.js'
+import { describe } from '../../errors/error.js'
 import type { Operator } from '../../tree/operators.js'
 import type { Direction, SortKey, SortOptions } from '../../tree/query.js'
 import { findMember, unknownName, visibleNames } from '../access.js'

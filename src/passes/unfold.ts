@@ -2,8 +2,8 @@ import { functionOf } from '../tree/evaluate.js'
 import { call, constant, FALSE, isCall, isCondition, lambda, list, TRUE } from '../tree/nodes.js'
 import type { CallNode, LambdaNode, Node } from '../tree/nodes.js'
 import type { Operator } from '../tree/operators.js'
-import type { TestRule } from '../tree/simplify.js'
-import type { Scalar } from '../tree/typing.js'
+import type { TestRule } from './simplify.js'
+import type { Scalar } from '../values/types.js'
 import { walk } from '../tree/walk.js'
 
 /** Each choice can double a test, so one that would outgrow this many nodes stays as it is. */

@@ -1,6 +1,6 @@
-import { rowParameter } from '../model/bind.js'
+import { rowParameter } from '../model/bind/binder.js'
 import { relationOf, targetOf, type Relation } from '../model/entity.js'
-import type { PlanKey } from '../model/plan.js'
+import type { PlanKey } from './plan-query.js'
 import {
   field,
   isCall,

@@ -1,4 +1,4 @@
-import { fail } from './errors.js'
+import { fail } from './error.js'
 
 const MAX_NODES = 1_000_000
 export const MAX_DEPTH = 250

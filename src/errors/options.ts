@@ -1,5 +1,5 @@
-import { describe, fail } from './errors.js'
-import { suggestion } from './suggest.js'
+import { describe, fail } from './error.js'
+import { suggestion } from './suggestion.js'
 
 /** Refuses a misspelt option, which would otherwise leave a guard off. */
 export function checkOptionNames(options: unknown, known: readonly string[], owner: string): void {

@@ -1,4 +1,4 @@
-import { PredikitError } from './errors.js'
+import { PredikitError } from '../errors/error.js'
 
 /**
  * One key's value in a cursor. A Date is too coarse for a place in an order, so an instant is

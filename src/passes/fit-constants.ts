@@ -1,9 +1,9 @@
-import { call, constant, FALSE, isCall, junction, list, type CallNode, type Node } from './nodes.js'
-import type { Operator } from './operators.js'
+import { call, constant, FALSE, isCall, junction, list, type CallNode, type Node } from '../tree/nodes.js'
+import type { Operator } from '../tree/operators.js'
 import type { TestRule } from './simplify.js'
-import { parseLike } from './like.js'
-import { DAY } from './time.js'
-import { isNumeric, type Scalar } from './typing.js'
+import { parseLike } from '../values/like.js'
+import { DAY } from '../values/time.js'
+import { isNumeric, type Scalar } from '../values/types.js'
 
 type Comparison = 'eq' | 'gt' | 'gte' | 'lt' | 'lte'
 type Numeric = number | bigint

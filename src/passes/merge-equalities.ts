@@ -1,6 +1,6 @@
-import { call, isCall, list, type CallNode, type Node } from './nodes.js'
-import { originOf, withOrigin } from './origin.js'
-import type { Scalar } from './typing.js'
+import { call, isCall, list, type CallNode, type Node } from '../tree/nodes.js'
+import { originOf, withOrigin } from '../tree/origin.js'
+import type { Scalar } from '../values/types.js'
 
 interface Group {
   readonly index: number

@@ -1,7 +1,7 @@
-import { Budget, NODE_COST } from './budget.js'
-import { fail } from './errors.js'
-import { functionOf } from './evaluate.js'
-import { mergeEqualities } from './merge.js'
+import { Budget, NODE_COST } from '../tree/budget.js'
+import { fail } from '../errors/error.js'
+import { functionOf } from '../tree/evaluate.js'
+import { mergeEqualities } from './merge-equalities.js'
 import {
   call,
   constant,
@@ -15,12 +15,12 @@ import {
   list,
   NULL,
   TRUE,
-} from './nodes.js'
-import type { CallNode, LambdaNode, Node } from './nodes.js'
-import { operandKind, operators, type Operator } from './operators.js'
-import { originOf, withOrigin } from './origin.js'
-import { redactRefusal } from './redact.js'
-import type { Scalar } from './typing.js'
+} from '../tree/nodes.js'
+import type { CallNode, LambdaNode, Node } from '../tree/nodes.js'
+import { operandKind, operators, type Operator } from '../tree/operators.js'
+import { originOf, withOrigin } from '../tree/origin.js'
+import { redactRefusal } from '../tree/redact.js'
+import type { Scalar } from '../values/types.js'
 
 /** Rewrites one test into a condition of the same meaning, or gives nothing. It must reach a fixed point. */
 export type TestRule = (test: CallNode) => Node | undefined

@@ -1,9 +1,9 @@
 import type { Test } from '../builder/refs.js'
 import { recordTest } from '../builder/recorder.js'
 import { captureList, captureScalar } from '../tree/capture.js'
-import { describe, fail } from '../tree/errors.js'
+import { describe, fail } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
-import { checkSize } from '../tree/limits.js'
+import { checkSize } from '../errors/limits.js'
 import { call, constant, field, junction, lambda, parameter } from '../tree/nodes.js'
 import type {
   CallNode,
@@ -22,8 +22,8 @@ import {
   takesCount,
   type Operator,
 } from '../tree/operators.js'
-import { suggestion } from '../tree/suggest.js'
-import type { Scalar } from '../tree/typing.js'
+import { suggestion } from '../errors/suggestion.js'
+import type { Scalar } from '../values/types.js'
 import { rewriteNode } from '../tree/walk.js'
 
 /**

@@ -1,10 +1,10 @@
-import { fail } from '../tree/errors.js'
-import { call, constant, list, type CallNode, type Node } from '../tree/nodes.js'
-import { operandKind, operators, type OperandKind, type Signature } from '../tree/operators.js'
-import { excerpt } from '../tree/print.js'
-import { parseLike } from '../tree/like.js'
-import { parseInstant } from '../tree/time.js'
-import { familyOf, typingOfValue, type Family, type Scalar, type TypeName } from '../tree/typing.js'
+import { fail } from '../../errors/error.js'
+import { call, constant, list, type CallNode, type Node } from '../../tree/nodes.js'
+import { operandKind, operators, type OperandKind, type Signature } from '../../tree/operators.js'
+import { excerpt } from '../../tree/print.js'
+import { parseLike } from '../../values/like.js'
+import { parseInstant } from '../../values/time.js'
+import { familyOf, typingOfValue, type Family, type Scalar, type TypeName } from '../../values/types.js'
 
 const accepted: Record<OperandKind, readonly Family[]> = {
   condition: ['boolean'],

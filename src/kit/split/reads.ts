@@ -1,7 +1,7 @@
-import { relationOf, type Entity } from '../model/entity.js'
-import type { Plan, Shape } from '../model/plan.js'
-import type { Node } from '../tree/nodes.js'
-import { orderOfFirst } from './source.js'
+import { relationOf, type Entity } from '../../model/entity.js'
+import type { Plan, Shape } from '../../passes/plan-query.js'
+import type { Node } from '../../tree/nodes.js'
+import { orderOfFirst } from '../../passes/related-rows.js'
 
 /** The names that lead from the root row to a field or a relation. */
 export type Path = readonly string[]

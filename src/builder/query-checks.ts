@@ -1,5 +1,5 @@
-import { badCursor } from '../tree/cursor.js'
-import { describe, fail } from '../tree/errors.js'
+import { badCursor } from '../passes/cursors.js'
+import { describe, fail } from '../errors/error.js'
 import type { QueryTree, SortKey, SortOptions } from '../tree/query.js'
 import { sealed } from '../tree/walk.js'
 import { kindOf } from './brand.js'

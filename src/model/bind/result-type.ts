@@ -1,7 +1,7 @@
-import { isMissing, type Node } from '../tree/nodes.js'
-import { operators, type Operator } from '../tree/operators.js'
-import { CONDITION, familyOf, typing, type TypeName, type Typing } from '../tree/typing.js'
-import { targetOf, type RowTyping } from './entity.js'
+import { isMissing, type Node } from '../../tree/nodes.js'
+import { operators, type Operator } from '../../tree/operators.js'
+import { CONDITION, familyOf, typing, type TypeName, type Typing } from '../../values/types.js'
+import { targetOf, type RowTyping } from '../entity.js'
 
 /** The type that holds every value of both. A bigint beside a fraction is a double. */
 function wider(a: TypeName, b: TypeName): TypeName {

@@ -1,4 +1,4 @@
-import { fail } from './errors.js'
+import { fail } from '../errors/error.js'
 import { codePoints } from './text.js'
 
 /** The runs between a pattern's `%` signs. Each is a list of code points, with `null` for `_`. */

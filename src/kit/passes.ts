@@ -1,15 +1,15 @@
 import { recordTest } from '../builder/recorder.js'
 import type { Test } from '../builder/refs.js'
 import { ExpressionStarter, type Predicate } from '../builder/starter.js'
-import { Binder } from '../model/bind.js'
+import { Binder } from '../model/bind/binder.js'
 import { checkEntity, targetOf, type Entity } from '../model/entity.js'
-import { checkCondition, checkPrepareOptions, withinScope, type PrepareOptions } from '../model/prepare.js'
+import { checkCondition, checkPrepareOptions, withinScope, type PrepareOptions } from '../passes/prepare.js'
 import { Budget } from '../tree/budget.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambda, type LambdaNode } from '../tree/nodes.js'
-import { Simplifier, type TestRule } from '../tree/simplify.js'
+import { Simplifier, type TestRule } from '../passes/simplify.js'
 import { sealed } from '../tree/walk.js'
-import { checkedCopy, checkTree } from './make.js'
+import { checkedCopy, checkTree } from './node-makers.js'
 
 /**
  * The tree of a predicate, with every `invoke` inlined. The first of the three steps of `prepare`.
