@@ -5,11 +5,11 @@ import { junction, lambda, parameter, type LambdaNode, type Node } from '../../t
 import { checkOptionNames } from '../../errors/options.js'
 import { suggestion } from '../../errors/suggestion.js'
 import { CONDITION, familyOf, typing, type Family, type FieldType, type Typing } from '../../values/types.js'
-import { membersOnPath, type Member } from '../access.js'
+import { membersOnPath, type Member } from '../resolve/access.js'
 import type { FormOperator, MemberField } from './definition.js'
 import { Period } from './period.js'
 import type { Control } from './submission.js'
-import { along, memberTest } from './tests.js'
+import { along, memberTest } from './conditions.js'
 import { searchTerms } from './text.js'
 import type { FormValue, Region } from './values.js'
 

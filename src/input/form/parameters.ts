@@ -1,6 +1,6 @@
 import { describe } from '../../errors/error.js'
-import { reject } from '../issues.js'
-import { isPlainObject } from '../plain-object.js'
+import { reject } from '../resolve/issues.js'
+import { isPlainObject } from '../resolve/plain-object.js'
 
 /** A list's item, as PHP, Rails and `qs` name it. */
 const ITEM = /\[\d*\]$/

@@ -1,5 +1,5 @@
 import { describe } from '../../errors/error.js'
-import { reject } from '../issues.js'
+import { reject } from '../resolve/issues.js'
 
 /** Refuses one value. The form catches this, and adds the field's name. */
 export function refuse(value: unknown, cause: string): never {

@@ -1,6 +1,6 @@
 import { familyOf, type Scalar, type Typing } from '../../values/types.js'
-import { convert, readLabel, readNumber, readScalar } from '../convert.js'
-import { checkEncoding } from '../encoding.js'
+import { convert, readLabel, readNumber, readScalar } from '../resolve/convert.js'
+import { checkEncoding } from '../resolve/encoding.js'
 import { readDate } from './calendar.js'
 import type { Conventions } from './locale.js'
 import { numberAdvice, plainNumber, writeNumber, type NumberField } from './numbers.js'

@@ -1,5 +1,5 @@
 import { describe } from '../../errors/error.js'
-import { reject } from '../issues.js'
+import { reject } from '../resolve/issues.js'
 import type { Token } from './scanner.js'
 
 const MONTHS = 'january february march april may june july august september october november december'

@@ -1,10 +1,10 @@
 import { describe } from '../../errors/error.js'
 import { operators, type Operator } from '../../tree/operators.js'
 import { suggestion } from '../../errors/suggestion.js'
-import { findMember } from '../access.js'
-import { reject, spanning } from '../issues.js'
-import type { Resolver } from '../resolve.js'
-import type { Term } from '../term.js'
+import { findMember } from '../resolve/access.js'
+import { reject, spanning } from '../resolve/issues.js'
+import type { Resolver } from '../resolve/resolver.js'
+import type { Term } from '../resolve/term.js'
 import type { Token } from './scanner.js'
 
 /** An operator, or `find`: the first row by key that passes a test. */

@@ -1,11 +1,11 @@
 import { describe } from '../../errors/error.js'
 import type { Operator } from '../../tree/operators.js'
 import type { Direction, SortKey, SortOptions } from '../../tree/query.js'
-import { findMember, unknownName, visibleNames } from '../access.js'
-import { reject, type Place } from '../issues.js'
-import { checkLimit } from '../limits.js'
-import type { Resolver } from '../resolve.js'
-import type { Term } from '../term.js'
+import { findMember, unknownName, visibleNames } from '../resolve/access.js'
+import { reject, type Place } from '../resolve/issues.js'
+import { checkLimit } from '../resolve/limits.js'
+import type { Resolver } from '../resolve/resolver.js'
+import type { Term } from '../resolve/term.js'
 import { NAME, type Scanner, type Token } from './scanner.js'
 
 /** How tightly operators bind, from the loosest. */

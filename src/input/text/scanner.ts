@@ -1,5 +1,5 @@
 import { describe } from '../../errors/error.js'
-import { reject, type Place } from '../issues.js'
+import { reject, type Place } from '../resolve/issues.js'
 
 export interface Token {
   readonly text: string

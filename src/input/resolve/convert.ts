@@ -1,8 +1,8 @@
-import { describe } from '../errors/error.js'
-import { suggestion } from '../errors/suggestion.js'
-import { foldCase } from '../values/text.js'
-import { parseInstant } from '../values/time.js'
-import { familyOf, type Scalar, type TypeName, type Typing } from '../values/types.js'
+import { describe } from '../../errors/error.js'
+import { suggestion } from '../../errors/suggestion.js'
+import { foldCase } from '../../values/text.js'
+import { parseInstant } from '../../values/time.js'
+import { familyOf, type Scalar, type TypeName, type Typing } from '../../values/types.js'
 import { reject, type Place } from './issues.js'
 
 const NUMBER = /^[+-]?(\d+)(?:\.(\d+))?(e[+-]?\d+)?$/i

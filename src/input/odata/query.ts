@@ -4,11 +4,11 @@ import type { Entity } from '../../model/entity.js'
 import type { Row } from '../../model/row.js'
 import { describe } from '../../errors/error.js'
 import { checkOptionNames } from '../../errors/options.js'
-import { amending, reject } from '../issues.js'
-import { usualPageSize } from '../page-size.js'
-import { isPlainObject } from '../plain-object.js'
-import { notSupported } from './odata-constants.js'
-import { parseFilter, parseSort, type FilterOptions } from './parse.js'
+import { amending, reject } from '../resolve/issues.js'
+import { usualPageSize } from '../resolve/page-size.js'
+import { isPlainObject } from '../resolve/plain-object.js'
+import { notSupported } from './literals.js'
+import { parseFilter, parseSort, type FilterOptions } from '../text/parse.js'
 
 /**
  * What `parseODataQuery` takes.

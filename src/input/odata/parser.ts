@@ -3,12 +3,12 @@ import type { Node } from '../../tree/nodes.js'
 import type { Operator } from '../../tree/operators.js'
 import type { Direction, SortOptions } from '../../tree/query.js'
 import { familyOf } from '../../values/types.js'
-import { reject } from '../issues.js'
-import type { Term } from '../term.js'
-import { notSupported, readDays, readLiteral, type Trait } from './odata-constants.js'
-import { cast, divideWhole, functionNamed, isFunction } from './odata-functions.js'
-import { AND, EQUALITY, OR, ORDER, Parser, PRIMARY, PRODUCT, SUM, type Infix } from './parser.js'
-import { jsonEscapes, type Token } from './scanner.js'
+import { reject } from '../resolve/issues.js'
+import type { Term } from '../resolve/term.js'
+import { notSupported, readDays, readLiteral, type Trait } from './literals.js'
+import { cast, divideWhole, functionNamed, isFunction } from './functions.js'
+import { AND, EQUALITY, OR, ORDER, Parser, PRIMARY, PRODUCT, SUM, type Infix } from '../text/parser.js'
+import { jsonEscapes, type Token } from '../text/scanner.js'
 
 /** A name, also one with a namespace, a `$` or an `@`, so that what is not supported can be named. */
 const SEGMENT = /[$@]?[\p{L}\p{Nl}_][\p{L}\p{N}\p{M}\p{Pc}\p{Cf}.]{0,999}/uy

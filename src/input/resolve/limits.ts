@@ -1,5 +1,5 @@
-import { describe, fail } from '../errors/error.js'
-import { checkOptionNames } from '../errors/options.js'
+import { describe, fail } from '../../errors/error.js'
+import { checkOptionNames } from '../../errors/options.js'
 import { reject, type Place } from './issues.js'
 
 /**

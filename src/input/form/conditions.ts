@@ -1,6 +1,6 @@
 import { call, constant, field, junction, lambda, list, parameter, type Node } from '../../tree/nodes.js'
 import type { Scalar } from '../../values/types.js'
-import type { Member } from '../access.js'
+import type { Member } from '../resolve/access.js'
 import type { FormOperator } from './definition.js'
 import { Period } from './period.js'
 import type { FormValue } from './values.js'

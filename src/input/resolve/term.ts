@@ -1,5 +1,5 @@
-import type { Node } from '../tree/nodes.js'
-import type { Scalar } from '../values/types.js'
+import type { Node } from '../../tree/nodes.js'
+import type { Scalar } from '../../values/types.js'
 import type { Access, Member } from './access.js'
 import type { Place } from './issues.js'
 

@@ -2,11 +2,11 @@ import { describe } from '../../errors/error.js'
 import type { Operator } from '../../tree/operators.js'
 import { suggestion } from '../../errors/suggestion.js'
 import { typing, type TypeName } from '../../values/types.js'
-import { reject, type Place } from '../issues.js'
-import type { Resolver } from '../resolve.js'
-import type { Term } from '../term.js'
-import { notSupported } from './odata-constants.js'
-import type { Token } from './scanner.js'
+import { reject, type Place } from '../resolve/issues.js'
+import type { Resolver } from '../resolve/resolver.js'
+import type { Term } from '../resolve/term.js'
+import { notSupported } from './literals.js'
+import type { Token } from '../text/scanner.js'
 
 type Build = (resolver: Resolver, operands: readonly Term[], place: Place) => Term
 

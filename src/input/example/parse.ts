@@ -5,11 +5,11 @@ import { describe } from '../../errors/error.js'
 import { call, constant, field, junction, lambda, parameter, type Node } from '../../tree/nodes.js'
 import { checkOptionNames } from '../../errors/options.js'
 import type { Scalar } from '../../values/types.js'
-import { accessTo, requireMember, type Access, type Allow, type Member } from '../access.js'
-import { convert } from '../convert.js'
-import { amending, reject } from '../issues.js'
-import { checkLimit, readLimits, type InputLimits, type Limits } from '../limits.js'
-import { isPlainObject } from '../plain-object.js'
+import { accessTo, requireMember, type Access, type Allow, type Member } from '../resolve/access.js'
+import { convert } from '../resolve/convert.js'
+import { amending, reject } from '../resolve/issues.js'
+import { checkLimit, readLimits, type InputLimits, type Limits } from '../resolve/limits.js'
+import { isPlainObject } from '../resolve/plain-object.js'
 
 /**
  * A partial row, whose related rows are partial too.

@@ -1,9 +1,9 @@
-import { Binder } from '../model/bind/binder.js'
-import { checkEntity, type Entity } from '../model/entity.js'
-import { describe, fail } from '../errors/error.js'
-import { field, lambda, parameter } from '../tree/nodes.js'
-import { suggestion } from '../errors/suggestion.js'
-import type { Typing } from '../values/types.js'
+import { Binder } from '../../model/bind/binder.js'
+import { checkEntity, type Entity } from '../../model/entity.js'
+import { describe, fail } from '../../errors/error.js'
+import { field, lambda, parameter } from '../../tree/nodes.js'
+import { suggestion } from '../../errors/suggestion.js'
+import type { Typing } from '../../values/types.js'
 import { reject, type Place } from './issues.js'
 
 /**

@@ -1,8 +1,8 @@
-import type { Entity } from '../model/entity.js'
-import { describe, fail } from '../errors/error.js'
+import type { Entity } from '../../model/entity.js'
+import { describe, fail } from '../../errors/error.js'
 import type { Spelling } from './constants.js'
 import { reject, type Place } from './issues.js'
-import { Resolver } from './resolve.js'
+import { Resolver } from './resolver.js'
 import type { Term } from './term.js'
 
 type Options = ConstructorParameters<typeof Resolver>[1] & { readonly strictEncoding?: boolean | undefined }

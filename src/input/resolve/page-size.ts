@@ -1,4 +1,4 @@
-import { describe, fail } from '../errors/error.js'
+import { describe, fail } from '../../errors/error.js'
 
 interface PageSizes {
   readonly maxPageSize: number

@@ -1,10 +1,10 @@
 import { describe } from '../../errors/error.js'
-import { readDate, readUuid } from '../convert.js'
-import { reject, type Place } from '../issues.js'
-import type { Term } from '../term.js'
-import { readWord } from './expression-constants.js'
-import type { Parser } from './parser.js'
-import type { Escapes, Scanner, Token } from './scanner.js'
+import { readDate, readUuid } from '../resolve/convert.js'
+import { reject, type Place } from '../resolve/issues.js'
+import type { Term } from '../resolve/term.js'
+import { readWord } from '../text/expression-constants.js'
+import type { Parser } from '../text/parser.js'
+import type { Escapes, Scanner, Token } from '../text/scanner.js'
 
 /** Also a GUID with a wrong or a lost digit, which would otherwise be taken for a number or a name. */
 const NEAR_GUID = /\w{6,10}(?:-\w{3,5}){3}-\w{6,20}/y

@@ -1,4 +1,4 @@
-import { PredikitError, type Issue } from '../errors/error.js'
+import { PredikitError, type Issue } from '../../errors/error.js'
 
 /** Where something stands in the input: a span of text, a way into JSON, or a form's field. */
 export type Place = Omit<Issue, 'message'>
