@@ -1,6 +1,6 @@
 import { is, Table, type SQL } from 'drizzle-orm'
 import { PredikitError, type AnyModel, type Query, type QueryResult, type Scopes } from 'predikit'
-import { SqlRules, type SqlOptions, type Target } from '../sql/rules.js'
+import { SqlRules, type SqlOptions, type Target } from '../sql/statements/rules.js'
 import type { DriverValue, Suits, TestFor, ValueFor } from '../sql/types.js'
 import { toDrizzle } from './chunks.js'
 import { clausesAlone, runClauses, type DrizzleClauses, type Selecting } from './queries.js'

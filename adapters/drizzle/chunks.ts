@@ -1,6 +1,6 @@
 import { Column, Name, Param, SQL, StringChunk, Table, type SQLChunk } from 'drizzle-orm'
-import type { Sql, TableName } from '../sql/fragment.js'
-import { write } from '../sql/render.js'
+import type { Sql, TableName } from '../sql/fragments/fragment.js'
+import { write } from '../sql/fragments/render.js'
 
 /**
  * A column of the host's table under the model's name for it. A relational query moves every `Column`

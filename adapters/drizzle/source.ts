@@ -1,6 +1,6 @@
 import { Column, getTableName, is, Table } from 'drizzle-orm'
 import { PredikitError, type AnyModel, type Entity } from 'predikit'
-import type { SqlRules, Target } from '../sql/rules.js'
+import type { SqlRules, Target } from '../sql/statements/rules.js'
 import type { SourceName } from '../sql/types.js'
 import { dialectOf, nameInQuery, storedName } from './tables.js'
 

@@ -8,9 +8,9 @@ import type {
   SelectQueryNode,
   UnknownRow,
 } from 'kysely'
-import { misuse } from '../sql/context.js'
-import { ALWAYS, enclosed, type Sql } from '../sql/fragment.js'
-import type { Clauses } from '../sql/query.js'
+import { misuse } from '../sql/expressions/context.js'
+import { ALWAYS, enclosed, type Sql } from '../sql/fragments/fragment.js'
+import type { Clauses } from '../sql/statements/query.js'
 import { SqlExpression } from './nodes.js'
 import { isOpen, parenthesize } from './parentheses.js'
 

@@ -1,8 +1,8 @@
 import type { AnyModel, Query, QueryResult, Scopes } from 'predikit'
-import { misuse } from './context.js'
-import { ALWAYS, commaList, tableName, type Bindable, type Sql } from './fragment.js'
-import { write, writeTable, type Writer } from './render.js'
-import { SqlRules, type SqlOptions } from './rules.js'
+import { misuse } from './expressions/context.js'
+import { ALWAYS, commaList, tableName, type Bindable, type Sql } from './fragments/fragment.js'
+import { write, writeTable, type Writer } from './fragments/render.js'
+import { SqlRules, type SqlOptions } from './statements/rules.js'
 import type { SourceName, Suits, TestFor, ValueFor } from './types.js'
 import { withoutSurplus } from '../common/arguments.js'
 

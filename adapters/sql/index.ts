@@ -5,5 +5,5 @@ export {
   type SqlAdapter,
   type Statement,
 } from './adapter.js'
-export type { DialectName } from './dialect.js'
-export type { SqlOptions } from './rules.js'
+export type { DialectName } from './dialects/dialect.js'
+export type { SqlOptions } from './statements/rules.js'

@@ -1,6 +1,6 @@
 import { parseInstant, type CursorValue } from 'predikit/kit'
-import type { Collection } from '../dialect.js'
-import { keyword, sql, type Sql } from '../fragment.js'
+import type { Collection } from './dialect.js'
+import { keyword, sql, type Sql } from '../fragments/fragment.js'
 
 export const DAY = 86_400_000
 

@@ -1,8 +1,8 @@
 import { PredikitError } from 'predikit'
 import type { Field } from 'predikit/kit'
-import type { Dialect, TextSubject } from '../dialect.js'
-import { bound, commaList, keyword, sql, subquery, type Sql } from '../fragment.js'
-import { comparison, within } from '../test.js'
+import type { Dialect, TextSubject } from './dialect.js'
+import { bound, commaList, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
+import { comparison, within } from '../fragments/comparison.js'
 import { isCanonicalUuid, preciseText, readMicros } from './common.js'
 import { affixPattern, escapeLike, like, likePattern, placesIn, regexRuns } from './patterns.js'
 

@@ -1,5 +1,5 @@
 import type { ClassPattern } from '../../common/patterns.js'
-import { bound, sql, type Sql } from '../fragment.js'
+import { bound, sql, type Sql } from '../fragments/fragment.js'
 
 /** Text as part of a LIKE pattern. `!` escapes, as a backslash means different things under different settings. */
 export function escapeLike(text: string): string {

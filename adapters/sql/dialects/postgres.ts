@@ -1,6 +1,6 @@
-import type { Dialect, PackedList, TextSubject } from '../dialect.js'
-import { bound, chain, commaList, compare, keyword, sql, subquery, type Sql } from '../fragment.js'
-import { comparison, within, type SqlTest } from '../test.js'
+import type { Dialect, PackedList, TextSubject } from './dialect.js'
+import { bound, chain, commaList, compare, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
+import { comparison, within, type SqlTest } from '../fragments/comparison.js'
 import { DAY, isCanonicalUuid, orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
 import { affixPattern, like, likePattern, placesIn, regexRuns } from './patterns.js'
 

@@ -1,9 +1,9 @@
 import type { Field } from 'predikit/kit'
 import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
-import type { DateKey, Dialect } from '../dialect.js'
-import { and, bound, chain, commaList, compare, keyword, or, sql, subquery } from '../fragment.js'
-import type { Comparator, Sql } from '../fragment.js'
-import { comparison, within, type SqlTest } from '../test.js'
+import type { DateKey, Dialect } from './dialect.js'
+import { and, bound, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
+import type { Comparator, Sql } from '../fragments/fragment.js'
+import { comparison, within, type SqlTest } from '../fragments/comparison.js'
 import { microsOf, orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }

@@ -1,6 +1,6 @@
 import { fieldOf, type CallNode, type LambdaNode, type Node } from 'predikit/kit'
 import type { Context } from './context.js'
-import { and, partsOf, sql, subquery, type Sql, type TableName } from './fragment.js'
+import { and, partsOf, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
 import { ONE, relatedRows } from './relations.js'
 
 /** Whether a test picks rows by a key or a foreign key, which presumably has an index and few matches. */

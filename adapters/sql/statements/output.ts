@@ -1,9 +1,9 @@
 import { familyOf, fieldOf, type Field, type Node, type Scalar, type TypeName } from 'predikit/kit'
-import type { Context } from './context.js'
-import { sql, type Sql } from './fragment.js'
-import { asDouble } from './numbers.js'
-import { stored } from './relations.js'
-import { valueAs } from './values.js'
+import type { Context } from '../expressions/context.js'
+import { sql, type Sql } from '../fragments/fragment.js'
+import { asDouble } from '../expressions/numbers.js'
+import { stored } from '../expressions/relations.js'
+import { valueAs } from '../expressions/values.js'
 
 /** A value to select, and how to give it one JavaScript type whatever the driver. */
 export interface Output<V> {

@@ -1,7 +1,7 @@
 import { PredikitError } from 'predikit'
 import { encodeCursor, isCall, orderOfFirst, type Plan, type Shape } from 'predikit/kit'
-import { needsModel, withTable, type Context } from './context.js'
-import type { Collection } from './dialect.js'
+import { needsModel, withTable, type Context } from '../expressions/context.js'
+import type { Collection } from '../dialects/dialect.js'
 import {
   and,
   column,
@@ -13,11 +13,11 @@ import {
   tableName,
   type Sql,
   type TableName,
-} from './fragment.js'
+} from '../fragments/fragment.js'
 import { afterCursor, reaches, reversed, sortTerms, sqlKeys } from './order.js'
 import { outputOf } from './output.js'
-import { ONE, relatedRows, type Rows } from './relations.js'
-import { restrictToScope } from './visibility.js'
+import { ONE, relatedRows, type Rows } from '../expressions/relations.js'
+import { restrictToScope } from '../expressions/visibility.js'
 
 type Row = Record<string, unknown>
 type Opener = () => Omit<Rows, 'anchor'>

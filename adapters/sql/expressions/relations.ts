@@ -1,6 +1,6 @@
 import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst } from 'predikit/kit'
 import type { Field, FieldNode, LambdaNode, Node } from 'predikit/kit'
-import { isScopeLambda } from '../../src/internal.js'
+import { isScopeLambda } from '../../../src/internal.js'
 import { needsModel, withTable, type Context } from './context.js'
 import {
   and,
@@ -15,7 +15,7 @@ import {
   type Sql,
   type Subquery,
   type TableName,
-} from './fragment.js'
+} from '../fragments/fragment.js'
 
 /** The two sides of a join, each with a null test if it needs one, and the subquery's other conditions. */
 interface Link {

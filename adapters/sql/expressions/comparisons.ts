@@ -1,10 +1,10 @@
 import { familyOf, fieldOf, type CallNode, type Family, type ListNode, type Node } from 'predikit/kit'
 import type { Context } from './context.js'
-import { DAY } from './dialects/common.js'
-import { and, compare, sql, type Comparator, type Sql } from './fragment.js'
+import { DAY } from '../dialects/common.js'
+import { and, compare, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { comparableNumbers, compareNumber, integerConstant, numberIn, numberList } from './numbers.js'
 import { stored } from './relations.js'
-import { comparison, type SqlTest } from './test.js'
+import { comparison, type SqlTest } from '../fragments/comparison.js'
 import { compareText, matchConstants, textSubject } from './text.js'
 
 /** The stored form of a field, and the computed form of anything else. */

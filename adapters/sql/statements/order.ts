@@ -1,11 +1,11 @@
 import { badCursor, familyOf, fieldOf, type CursorValue, type Node, type PlanKey } from 'predikit/kit'
-import type { Context } from './context.js'
-import { and, bound, commaList, compare, NEVER, or, sql, type Sql } from './fragment.js'
-import { asDouble, integerConstant, numberFor } from './numbers.js'
+import type { Context } from '../expressions/context.js'
+import { and, bound, commaList, compare, NEVER, or, sql, type Sql } from '../fragments/fragment.js'
+import { asDouble, integerConstant, numberFor } from '../expressions/numbers.js'
 import { outputOf, type Output } from './output.js'
-import { canBeMissing, stored } from './relations.js'
-import { textSubject } from './text.js'
-import { microsOf } from './dialects/common.js'
+import { canBeMissing, stored } from '../expressions/relations.js'
+import { textSubject } from '../expressions/text.js'
+import { microsOf } from '../dialects/common.js'
 
 /** A sort key as SQL. */
 export interface SqlKey extends Pick<PlanKey, 'direction' | 'nulls'> {

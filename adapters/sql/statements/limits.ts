@@ -1,6 +1,6 @@
 import { PredikitError } from 'predikit'
-import type { Context } from './context.js'
-import { partsOf, type Sql, type Text } from './fragment.js'
+import type { Context } from '../expressions/context.js'
+import { partsOf, type Sql, type Text } from '../fragments/fragment.js'
 
 /** No SQL of fewer characters comes near an engine's limit. */
 const SMALL = 1000

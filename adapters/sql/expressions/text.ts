@@ -1,13 +1,13 @@
 import { PredikitError } from 'predikit'
 import { excerpt, fieldOf, foldCase, isCall, originsOf } from 'predikit/kit'
 import type { CallNode, CaseChange, Node } from 'predikit/kit'
-import { beneathCaseChanges, classPatternOf } from '../common/patterns.js'
+import { beneathCaseChanges, classPatternOf } from '../../common/patterns.js'
 import { unsupported, type Context } from './context.js'
-import type { TextSubject } from './dialect.js'
-import { bound, NEVER, or, sql, type Comparator, type Sql } from './fragment.js'
+import type { TextSubject } from '../dialects/dialect.js'
+import { bound, NEVER, or, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { packs } from './numbers.js'
 import { isColumn, stored } from './relations.js'
-import { comparison, oneOf, type SqlTest } from './test.js'
+import { comparison, oneOf, type SqlTest } from '../fragments/comparison.js'
 
 type MatchOperator = 'eq' | 'contains' | 'startsWith' | 'endsWith' | 'like'
 

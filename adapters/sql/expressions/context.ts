@@ -1,8 +1,8 @@
 import { PredikitError, type Entity } from 'predikit'
 import type { Family, Node, PlanKey } from 'predikit/kit'
-import type { Budget } from '../../src/internal.js'
-import type { Dialect } from './dialect.js'
-import type { Sql, TableName } from './fragment.js'
+import type { Budget } from '../../../src/internal.js'
+import type { Dialect } from '../dialects/dialect.js'
+import type { Sql, TableName } from '../fragments/fragment.js'
 
 /** The state of one lowering. Conditions, values and relations nest in each other through it. */
 export interface Context {

@@ -10,8 +10,8 @@ import type {
   ValueOperator,
 } from 'predikit/kit'
 import { needsModel, unsupported, type Context } from './context.js'
-import type { DatePart } from './dialect.js'
-import { bound, enclosed, keyword, sql, subquery, type Sql, type TableName } from './fragment.js'
+import type { DatePart } from '../dialects/dialect.js'
+import { bound, enclosed, keyword, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
 import { asDouble, asExact, asInteger, doubleConstant, integerConstant } from './numbers.js'
 import { canBeMissing, inLambda, relatedRows, stored } from './relations.js'
 import { ifVisible } from './visibility.js'

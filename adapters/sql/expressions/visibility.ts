@@ -3,9 +3,9 @@
 // An engine may evaluate the terms of a `where` in any order, and a sort key before a join. An overflow in
 // `iif(total > 2, 1e308, 0) * 10` would then tell a hidden row's total. Only `case` fixes the order.
 import { isCall, targetOf, type Node } from 'predikit/kit'
-import { isOfScope } from '../../src/internal.js'
+import { isOfScope } from '../../../src/internal.js'
 import { withTable, type Context } from './context.js'
-import { and, sql, type Sql, type TableName } from './fragment.js'
+import { and, sql, type Sql, type TableName } from '../fragments/fragment.js'
 
 /** Notes that a table's rows are visible only within the scope that is part of this prepared filter. */
 export function restrictToScope(context: Context, row: Node, table: TableName, filter: Node): void {

@@ -1,9 +1,9 @@
 import { excerpt, fieldOf, type Node } from 'predikit/kit'
 import { unsupported, type Context } from './context.js'
-import type { PackedList } from './dialect.js'
-import { bound, keyword, or, and, not, sql, type Comparator, type Sql } from './fragment.js'
+import type { PackedList } from '../dialects/dialect.js'
+import { bound, keyword, or, and, not, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { stored } from './relations.js'
-import { comparison, oneOf, type SqlTest } from './test.js'
+import { comparison, oneOf, type SqlTest } from '../fragments/comparison.js'
 
 type Numeric = number | bigint
 type NumberType = Exclude<PackedList['type'], 'text'>

@@ -13,11 +13,11 @@ import {
   subquery,
   type Comparator,
   type Sql,
-} from './fragment.js'
+} from '../fragments/fragment.js'
 import { exists, picksByKey } from './existence.js'
-import { hopOf, rowOfSeveralTerms } from './hops.js'
+import { hopOf, rowOfSeveralTerms } from './to-one-rows.js'
 import { canBeMissing, inLambda, isColumn, leftJoin, ONE, stored } from './relations.js'
-import type { SqlTest } from './test.js'
+import type { SqlTest } from '../fragments/comparison.js'
 import { matchConstants, matchReference } from './text.js'
 
 /** A test, and what is asked of its SQL. */

@@ -1,7 +1,7 @@
 import type { CursorValue, Field } from 'predikit/kit'
-import type { ClassPattern } from '../common/patterns.js'
-import type { Comparator, Sql, Subquery } from './fragment.js'
-import type { SqlTest } from './test.js'
+import type { ClassPattern } from '../../common/patterns.js'
+import type { Comparator, Sql, Subquery } from '../fragments/fragment.js'
+import type { SqlTest } from '../fragments/comparison.js'
 
 /** The engines that the SQL rules know. `mysql` is MariaDB and MySQL. */
 export type DialectName = 'sqlite' | 'postgres' | 'mysql'

@@ -1,11 +1,11 @@
 import type { Family, Node, PlanKey } from 'predikit/kit'
-import { NODE_COST, type Budget } from '../../src/internal.js'
-import { lowerCondition } from './conditions.js'
-import type { Context } from './context.js'
-import type { Dialect } from './dialect.js'
-import { commaList, type Sql, type TableName } from './fragment.js'
+import { NODE_COST, type Budget } from '../../../src/internal.js'
+import { lowerCondition } from '../expressions/conditions.js'
+import type { Context } from '../expressions/context.js'
+import type { Dialect } from '../dialects/dialect.js'
+import { commaList, type Sql, type TableName } from '../fragments/fragment.js'
 import { sortTerms, sqlKeys } from './order.js'
-import { lowerValue } from './values.js'
+import { lowerValue } from '../expressions/values.js'
 
 /** Leaves most of the smallest engine's parameters to the rest of the statement. */
 const INLINE_VALUES = 10_000
