@@ -8,7 +8,14 @@ import typescript from 'typescript-eslint'
 const { default: predikit } = await tsImport('./tools/lint/index.ts', import.meta.url)
 
 export default defineConfig(
-  globalIgnores(['dist', '.declarations', 'coverage', 'reports', '.stryker-tmp', 'test/prisma/generated']),
+  globalIgnores([
+    'dist',
+    '.declarations',
+    'coverage',
+    'reports',
+    '.stryker-tmp',
+    'test/adapters/prisma/generated',
+  ]),
   js.configs.recommended,
   typescript.configs.recommended,
   predikit.configs.recommended,

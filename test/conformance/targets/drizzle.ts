@@ -1,7 +1,7 @@
 import { conformanceModel as model } from 'predikit/conformance'
 import { drizzleAdapter } from 'predikit/drizzle'
-import { connect } from '../../drizzle/connect.js'
-import { mirrorTables } from '../../drizzle/mirror.js'
+import { connect } from '../../adapters/drizzle/connect.js'
+import { mirrorTables } from '../../adapters/drizzle/mirror.js'
 import { openConformanceDatabase } from '../database.js'
 import { allEngines, type Registered } from '../registry.js'
 

@@ -5,7 +5,7 @@ import type { Registered } from '../registry.js'
 const target: Registered = {
   name: 'OData',
   async open() {
-    const { request } = await import('../../odata/people.js')
+    const { request } = await import('../../adapters/odata/people.js')
     return {
       where: (name, test, scopes) => request(name, odataAdapter({ model, scopes }).where(name, test).search),
       query(name, query, scopes) {

@@ -5,7 +5,7 @@ export default allEngines.map((engine): Registered => ({
   name: 'Prisma',
   engine,
   async open() {
-    const { openPeople } = await import('../../prisma/people.js')
+    const { openPeople } = await import('../../adapters/prisma/people.js')
     const { client, options, close } = await openPeople(engine)
     const adapter = scopes => prismaAdapter({ ...options, scopes })
     return {

@@ -1,6 +1,6 @@
 import { conformanceModel as model } from 'predikit/conformance'
 import { sdataProvider } from '../../../examples/provider/sdata.js'
-import { startConformanceService } from '../../provider/service.js'
+import { startConformanceService } from '../../examples/provider/service.js'
 import type { Registered } from '../registry.js'
 
 export default [
