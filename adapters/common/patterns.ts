@@ -1,6 +1,7 @@
 // Text tests as patterns. No engine changes letter case as JavaScript does, so a pattern lists each letter's forms.
-import { foldCase, isCall, originsOf, parseLike } from 'predikit/kit'
+import { foldCase, originsOf, parseLike } from 'predikit/kit'
 import type { CallNode, CaseChange, Node, Operator, Pattern } from 'predikit/kit'
+import { isCaseChange } from '../../src/internal.js'
 
 /** The runs between a pattern's `%` signs. Each place holds its possible characters, or `null` for any. */
 export type ClassPattern = readonly (readonly (readonly string[] | null)[])[]
@@ -12,8 +13,7 @@ export function beneathCaseChanges(test: CallNode): {
 } {
   const changes: CaseChange[] = test.ignoreCase ? ['fold'] : []
   let subject = test.args[0]!
-  for (; isCall(subject, 'lower') || isCall(subject, 'upper'); subject = subject.args[0]!)
-    changes.push(subject.op)
+  for (; isCaseChange(subject); subject = subject.args[0]!) changes.push(subject.op)
   return { subject, changes }
 }
 

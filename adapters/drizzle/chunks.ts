@@ -1,6 +1,5 @@
 import { Column, Name, Param, SQL, StringChunk, Table, type SQLChunk } from 'drizzle-orm'
-import type { Sql, TableName } from '../sql/fragments/fragment.js'
-import { write } from '../sql/fragments/render.js'
+import { write, type Sql, type TableName } from '../sql/host.js'
 
 /**
  * A column of the host's table under the model's name for it. A relational query moves every `Column`

@@ -1,7 +1,6 @@
 import { getTableColumns, type SQL, type Table } from 'drizzle-orm'
 import { PredikitError } from 'predikit'
-import { ALWAYS, enclosed, type TableName } from '../sql/fragments/fragment.js'
-import type { Clauses } from '../sql/statements/query.js'
+import { ALWAYS, enclosed, type Clauses, type TableName } from '../sql/host.js'
 import { toDrizzle } from './chunks.js'
 
 /** A query's filter, order and page, under the names that `findMany` gives them. */

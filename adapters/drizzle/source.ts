@@ -1,7 +1,6 @@
 import { Column, getTableName, is, Table } from 'drizzle-orm'
 import { PredikitError, type AnyModel, type Entity } from 'predikit'
-import type { SqlRules, Target } from '../sql/statements/rules.js'
-import type { SourceName } from '../sql/types.js'
+import type { SourceName, SqlRules, Target } from '../sql/host.js'
 import { dialectOf, nameInQuery, storedName } from './tables.js'
 
 type Columns = Readonly<Record<string, Column>>

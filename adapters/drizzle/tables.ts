@@ -1,7 +1,6 @@
 import { entityKind, getTableColumns, getTableName, type Column, type Table } from 'drizzle-orm'
 import { PredikitError } from 'predikit'
-import type { DialectName } from '../sql/dialects/dialect.js'
-import type { TableName } from '../sql/fragments/fragment.js'
+import type { DialectName, TableName } from '../sql/host.js'
 
 // Drizzle has no function that gives these of an alias, or of a table of any dialect.
 const SCHEMA = Symbol.for('drizzle:Schema')

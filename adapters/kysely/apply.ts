@@ -8,9 +8,8 @@ import type {
   SelectQueryNode,
   UnknownRow,
 } from 'kysely'
-import { misuse } from '../sql/expressions/context.js'
-import { ALWAYS, enclosed, type Sql } from '../sql/fragments/fragment.js'
-import type { Clauses } from '../sql/statements/query.js'
+import { misuse } from '../../src/internal.js'
+import { ALWAYS, enclosed, type Clauses, type Sql } from '../sql/host.js'
 import { SqlExpression } from './nodes.js'
 import { isOpen, parenthesize } from './parentheses.js'
 

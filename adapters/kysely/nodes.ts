@@ -7,7 +7,7 @@ import type {
   OperationNode,
 } from 'kysely'
 import type { JoinNode, RawNode, SelectQueryNode, TableNode } from 'kysely'
-import type { Join, Sql, Subquery, TableName } from '../sql/fragments/fragment.js'
+import type { Join, Sql, Subquery, TableName } from '../sql/host.js'
 
 // Kysely's nodes are plain data. Making them directly is faster than its builders, and loads none of its code.
 

@@ -1,7 +1,6 @@
 import { compareValues, type PlanKey, type Scalar } from 'predikit/kit'
+import { type Numeric, type Present } from '../../src/internal.js'
 
-type Present = Exclude<Scalar, null>
-type Numeric = number | bigint
 type Rows = readonly unknown[] | null
 type Select<V> = (row: unknown) => V | null
 

@@ -1,3 +1,4 @@
+import { isOrderTest, orderTests } from '../../src/internal.js'
 import type { Compiled, Native, Step } from './steps.js'
 
 /** The rows of the lambdas around the innermost one. */
@@ -10,23 +11,23 @@ type Row = Record<string, unknown>
 type Closure = (row: unknown, up: Frame | undefined) => unknown
 type NativeStep = Extract<Step, { kind: 'native' }>
 
-const natives: Record<Native, (a: never, b: never) => unknown> = {
+const nativeFunctions: Record<Native, (a: never, b: never) => unknown> = {
   // eslint-disable-next-line eqeqeq -- a bigint equals a number
-  '==': (a, b) => a == b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '+': (a: number, b: number) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  includes: (a: string, b: string) => a.includes(b),
+  eq: (a, b) => a == b,
+  gt: (a, b) => a > b,
+  gte: (a, b) => a >= b,
+  lt: (a, b) => a < b,
+  lte: (a, b) => a <= b,
+  add: (a: number, b: number) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  contains: (a: string, b: string) => a.includes(b),
   startsWith: (a: string, b: string) => a.startsWith(b),
   endsWith: (a: string, b: string) => a.endsWith(b),
 }
 
 function native({ of, op, value, missing }: NativeStep, depth: number): Closure {
-  const apply = natives[op] as (a: unknown, b: unknown) => unknown
+  const apply = nativeFunctions[op] as (a: unknown, b: unknown) => unknown
   const subject = close(of, depth)
   const general: Closure = (row, up) => {
     const a = subject(row, up)
@@ -35,14 +36,20 @@ function native({ of, op, value, missing }: NativeStep, depth: number): Closure 
   if (of.kind !== 'read' || of.of.kind !== 'variable' || of.of.index !== depth) return general
   // The commonest test, a field of the row against a constant, takes one call instead of three.
   const { name, type } = of
-  if (type === 'number' && typeof value === 'number' && op[0] !== '=' && missing === false) {
-    const [above, strict] = [op[0] === '>', op.length === 1]
+  if (type === 'number' && typeof value === 'number' && isOrderTest(op)) {
+    const { above, inclusive } = orderTests[op]
     return (row, up) => {
       const a = (row as Row | null)?.[name]
-      return typeof a !== 'number' ? general(row, up) : a === value ? !strict : above ? a > value : a < value
+      return typeof a !== 'number'
+        ? general(row, up)
+        : a === value
+          ? inclusive
+          : above
+            ? a > value
+            : a < value
     }
   }
-  if (op !== '==' || typeof value !== type) return general
+  if (op !== 'eq' || typeof value !== type) return general
   return (row, up) => {
     const a = (row as Row | null)?.[name]
     return a === value || (typeof a !== type && general(row, up))

@@ -1,10 +1,11 @@
 import type { AnyModel, Entity, Model, ModelDefinition, Scopes } from 'predikit'
 import { addScopes, type Family, type Node, type PrepareOptions } from 'predikit/kit'
+import { checkOptionNames, misuse } from '../../src/internal.js'
 import { toClosure } from './closures.js'
 import { generate } from './generate.js'
 import { Invariants } from './invariants.js'
 import { lower, type Context } from './lower.js'
-import { asType, misuse } from './read.js'
+import { asType } from './read.js'
 import type { Compiled, Step } from './steps.js'
 
 /** How to run in memory. */
@@ -26,11 +27,7 @@ export function prepareOptions(options: MemoryOptions<never>): PrepareOptions {
     misuse('Memory takes one test, so join two: a.and(b). An entity goes last, as an option.')
   if ('relations' in options)
     misuse('The entity goes last, as an option: toFilter(test, { entity: model.track }).')
-  // A misspelt `scope` would leave every tenant's rows open.
-  for (const name in options) {
-    if (!['entity', 'scopes', 'generateCode', 'collator'].includes(name))
-      misuse(`There is no option "${name}". Memory takes entity, scopes, generateCode and collator.`)
-  }
+  checkOptionNames(options, ['entity', 'scopes', 'generateCode', 'collator'], 'The memory adapter')
   return { entity, scopes: 'scopes' in options ? addScopes(entity?.model, scopes!) : undefined }
 }
 

@@ -1,4 +1,4 @@
-import type { Compiled, Step } from './steps.js'
+import { natives, type Compiled, type Step } from './steps.js'
 
 type Factory = (step: Step) => Compiled
 type Read = Extract<Step, { kind: 'read' }>
@@ -79,7 +79,8 @@ class Writer {
       case 'native': {
         const { of, op, missing } = step
         const value = this.fetch(`${at}.value`)
-        const test = op.length > 2 ? `v.${op}(${value})` : `v${op}${value}`
+        const spelling = natives[op]
+        const test = 'method' in spelling ? `v.${spelling.method}(${value})` : `v${spelling.infix}${value}`
         const guarded = (subject: string): string => `((v=${subject})===null?${missing}:${test})`
         // With a test of its own, a value of the right type stays unboxed.
         return of.kind === 'read'

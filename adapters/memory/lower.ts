@@ -44,7 +44,7 @@ const native =
     const constant = call.args[1]!
     if (constant.kind !== 'constant') return otherwise(call, context)
     const { value } = constant
-    if (!meansTheSame(call, op, value)) return scalar(call, context)
+    if (!meansTheSame(call, value)) return scalar(call, context)
     const of = operand(call, 0, context)
     if (call.ignoreCase) return apply(matchIgnoringCase(call, value as string), of)
     const missing = call.typing.type === 'boolean' ? false : null
@@ -116,7 +116,7 @@ const rules: Record<CoreOperator, Rule> = {
       no: operand(call, 2, context),
     }),
 
-  eq: /* @__PURE__ */ native('==', bothMissingOrEqual),
+  eq: /* @__PURE__ */ native('eq', bothMissingOrEqual),
   in: membership,
   isNull: (call, context) => apply((value: unknown) => value === null, lower(call.args[0]!, context)),
   coalesce: (call, context) => {
@@ -127,12 +127,12 @@ const rules: Record<CoreOperator, Rule> = {
       operand(call, 1, context),
     )
   },
-  gt: /* @__PURE__ */ native('>'),
-  gte: /* @__PURE__ */ native('>='),
-  lt: /* @__PURE__ */ native('<'),
-  lte: /* @__PURE__ */ native('<='),
+  gt: /* @__PURE__ */ native('gt'),
+  gte: /* @__PURE__ */ native('gte'),
+  lt: /* @__PURE__ */ native('lt'),
+  lte: /* @__PURE__ */ native('lte'),
 
-  contains: /* @__PURE__ */ native('includes'),
+  contains: /* @__PURE__ */ native('contains'),
   startsWith: /* @__PURE__ */ native('startsWith'),
   endsWith: /* @__PURE__ */ native('endsWith'),
   like: scalar,
@@ -145,9 +145,9 @@ const rules: Record<CoreOperator, Rule> = {
   concat: scalar,
   replace: scalar,
 
-  add: /* @__PURE__ */ native('+'),
-  sub: /* @__PURE__ */ native('-'),
-  mul: /* @__PURE__ */ native('*'),
+  add: /* @__PURE__ */ native('add'),
+  sub: /* @__PURE__ */ native('sub'),
+  mul: /* @__PURE__ */ native('mul'),
   div: scalar,
   mod: scalar,
   neg: scalar,

@@ -1,10 +1,10 @@
 import type { Entity, Query, QueryResult } from 'predikit'
 import { encodeCursor, excerpt, fieldOf, parseInstant, planQuery } from 'predikit/kit'
 import type { CursorValue, Fits, IfComputing, Node, Plan, PlanKey, Scalar, Shape } from 'predikit/kit'
-import { copyRow } from '../../src/internal.js'
+import { copyRow, misuse } from '../../src/internal.js'
 import { comparer } from './aggregate.js'
 import { compile, compileOutput, prepareOptions, type MemoryOptions, type NeedsEntity } from './compile.js'
-import { adviceOn, misuse } from './read.js'
+import { adviceOn } from './read.js'
 import type { Compiled } from './steps.js'
 
 /** How to run a query in memory. */

@@ -1,4 +1,3 @@
-import { PredikitError } from 'predikit'
 import {
   familyOf,
   fieldOf,
@@ -13,9 +12,8 @@ import {
   type Relation,
   type TypeName,
 } from 'predikit/kit'
+import { DAY, misuse } from '../../src/internal.js'
 import type { NativeType } from './steps.js'
-
-const DAY = 86_400_000
 
 export const nativeTypes: Partial<Record<TypeName, NativeType>> = {
   text: 'string',
@@ -27,10 +25,6 @@ export const nativeTypes: Partial<Record<TypeName, NativeType>> = {
   number: 'number',
   bigint: 'bigint',
   boolean: 'boolean',
-}
-
-export function misuse(message: string): never {
-  throw new PredikitError('misuse', message)
 }
 
 function readDate(value: unknown, { type, storage }: Field): Date | undefined {

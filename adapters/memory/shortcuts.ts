@@ -1,19 +1,20 @@
 import { foldCase, functionOf, type CallNode, type ListNode, type Scalar } from 'predikit/kit'
-import type { Native } from './steps.js'
+import { isOrderTest } from '../../src/internal.js'
 
 // Tests against a constant, prepared once, that are faster than the operator's general function.
 
 export const millis = (date: Date | null): number | null => date && date.getTime()
 
 /** Whether JavaScript's own operator gives the call's result against this constant. */
-export function meansTheSame({ typing, args }: CallNode, op: Native, value: Scalar): boolean {
+export function meansTheSame({ op, typing, args }: CallNode, value: Scalar): boolean {
   // UTF-16 order differs from code point order only between surrogates and what lies above them.
   if (typing.type === 'boolean')
-    return typeof value !== 'string' || (op[0] !== '<' && op[0] !== '>') || !/[\ud800-\uffff]/.test(value)
+    return typeof value !== 'string' || !isOrderTest(op) || !/[\ud800-\uffff]/.test(value)
   return typeof value === 'number' && [typing, args[0]!.typing].every(isDouble)
 }
 
-const isDouble = ({ type }: CallNode['typing']): boolean => /^(float|integer|decimal)$/.test(type)
+const isDouble = ({ type }: CallNode['typing']): boolean =>
+  type === 'float' || type === 'integer' || type === 'decimal'
 
 /** A regular expression spares a lower-case copy of each text. Only İ and the kelvin sign fold into ASCII. */
 export function matchIgnoringCase(call: CallNode, part: string): (text: string | null) => unknown {

@@ -1,8 +1,24 @@
+import type { Operator } from 'predikit/kit'
+
 /** What `typeof` says of a value that needs no conversion. */
 export type NativeType = 'string' | 'number' | 'boolean' | 'bigint'
 
-/** A JavaScript operator or string method, applied to a value and a constant. */
-export type Native = '==' | '>' | '>=' | '<' | '<=' | '+' | '-' | '*' | 'includes' | 'startsWith' | 'endsWith'
+/** The operators that JavaScript has too, each as an infix sign or a method of strings. */
+export const natives = {
+  eq: { infix: '==' },
+  gt: { infix: '>' },
+  gte: { infix: '>=' },
+  lt: { infix: '<' },
+  lte: { infix: '<=' },
+  add: { infix: '+' },
+  sub: { infix: '-' },
+  mul: { infix: '*' },
+  contains: { method: 'includes' },
+  startsWith: { method: 'startsWith' },
+  endsWith: { method: 'endsWith' },
+} as const satisfies Partial<Record<Operator, object>>
+
+export type Native = keyof typeof natives
 
 /**
  * A predicate, restated in JavaScript's terms. All meaning is settled on the way here, so that
@@ -44,7 +60,8 @@ export type Compiled = (...rows: unknown[]) => unknown
 
 /** A rough price of a step. */
 function cost(step: Step): number {
-  if ('of' in step && !('test' in step)) return cost(step.of) + +('op' in step && step.op.length > 2)
+  if ('of' in step && !('test' in step))
+    return cost(step.of) + +('op' in step && 'method' in natives[step.op])
   const parts = 'args' in step ? step.args : 'terms' in step && step.terms
   if (parts) return parts.reduce((most, part) => Math.max(most, cost(part)), 0) + 1
   return step.kind === 'variable' || step.kind === 'constant' ? 0 : 9

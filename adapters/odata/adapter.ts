@@ -1,7 +1,7 @@
-import { PredikitError, type AnyModel, type Query, type QueryResult, type Row, type Scopes } from 'predikit'
+import { type AnyModel, type Query, type QueryResult, type Row, type Scopes } from 'predikit'
 import { addScopes, dropScopes, entityNamed } from 'predikit/kit'
 import type { Fits, Node, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
-import { Budget, planWithin, prepareWithin } from '../../src/internal.js'
+import { Budget, checkOptionNames, misuse, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerCondition } from './conditions.js'
 import { textOf, type Context, type Rename } from './context.js'
 import { lowerQuery } from './query.js'
@@ -121,13 +121,12 @@ function adapterOf<M extends AnyModel>(
  * ```
  */
 export function odataAdapter<M extends AnyModel>(options: ODataOptions<M>): ODataAdapter<M> {
-  const { model, scopes, rename = (member: string) => member, ...others } = { ...options }
-  // A misspelt `scope` would leave every tenant's rows open.
-  const [stranger] = Object.keys(others)
-  if (stranger || typeof model !== 'object' || !model || typeof rename !== 'function') {
-    const problem = stranger ? `has no option "${stranger}"` : 'got no model, or a rename that is no function'
-    throw new PredikitError('misuse', `The OData adapter ${problem}. It takes model, scopes and rename.`)
-  }
+  checkOptionNames(options, ['model', 'scopes', 'rename'], 'The OData adapter')
+  const { model, scopes, rename = (member: string) => member } = options
+  if (typeof model !== 'object' || !model || typeof rename !== 'function')
+    misuse(
+      'The OData adapter got no model, or a rename that is no function. It takes model, scopes and rename.',
+    )
   const adapter = adapterOf(model, rename, undefined)
   return 'scopes' in options ? adapter.scoped(scopes!) : adapter
 }

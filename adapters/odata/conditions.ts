@@ -1,6 +1,13 @@
 import { compareValues, familyOf, fieldOf, isCall } from 'predikit/kit'
-import type { CallNode, LambdaNode, Node, Scalar, TestOperator } from 'predikit/kit'
-import { NODE_COST, redactRefusal } from '../../src/internal.js'
+import type { CallNode, LambdaNode, Node, Operator, Scalar, TestOperator } from 'predikit/kit'
+import {
+  holdsAtSign,
+  isOrderTest,
+  NODE_COST,
+  orderTests,
+  redactRefusal,
+  type OrderOperator,
+} from '../../src/internal.js'
 import { IN_MEMORY, join, textOf, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
 import { guardsOf, inside, isMissing, lowerLambdas, relationPath, rowPath, type Operand } from './paths.js'
@@ -10,15 +17,13 @@ import { callOf, countOf, lowerValue, widened } from './values.js'
 // beside a test for each null.
 
 type Rule = (context: Context, test: CallNode, negated: boolean) => Filter
-type Comparison = keyof typeof comparators
 
-const comparators = {
-  eq: { plain: 'eq', inverse: 'ne', signs: [0] },
-  in: { plain: 'eq', inverse: 'ne', signs: [0] },
-  gt: { plain: 'gt', inverse: 'le', signs: [1] },
-  gte: { plain: 'ge', inverse: 'lt', signs: [0, 1] },
-  lt: { plain: 'lt', inverse: 'ge', signs: [-1] },
-  lte: { plain: 'le', inverse: 'gt', signs: [-1, 0] },
+const orderWords: Record<OrderOperator, string> = { gt: 'gt', gte: 'ge', lt: 'lt', lte: 'le' }
+
+/** OData's word for an order test or an equality, or for its opposite. */
+function comparatorOf(op: Operator, negated: boolean): string {
+  if (isOrderTest(op)) return orderWords[negated ? orderTests[op].opposite : op]
+  return negated ? 'ne' : 'eq'
 }
 
 /** `text` is a test that is false for us where an operand is missing; or, with `negated`, the opposite test. */
@@ -51,11 +56,11 @@ function withConstants(
 ): Filter {
   const subject = test.args[0]!
   const { type } = subject.typing
-  const { plain, inverse, signs } = comparators[test.op as Comparison]
+  const { op } = test
   // `narrow` and `restate` have turned each test of a stored timestamp into bounds.
   if (type === 'timestamp' && subject.kind !== 'field') unsupported(test, IN_MEMORY)
   const literals = [...new Set(values.map(value => literal(value, type)))].filter(text => text !== undefined)
-  if (!literals.length) return plain === 'eq' ? negated : unsupported(test, `The constant is no ${type}.`)
+  if (!literals.length) return isOrderTest(op) ? unsupported(test, `The constant is no ${type}.`) : negated
   const operand = isCall(subject, 'count') ? countOf(context, subject) : lowerValue(context, subject)
   const membership = `${operand.text} in (${literals.join()})`
   const text =
@@ -63,10 +68,11 @@ function withConstants(
       ? negated
         ? `not (${membership})`
         : membership
-      : `${operand.text} ${negated ? inverse : plain} ${literals[0]}`
+      : `${operand.text} ${comparatorOf(op, negated)} ${literals[0]}`
   if (!isCall(subject, 'count')) return settled(text, [operand], negated)
   // The collection of a missing row is empty.
-  const passesNone = values.some(value => signs.includes(compareValues(0, value!))) !== negated
+  const holds = (sign: number): boolean => (isOrderTest(op) ? holdsAtSign(op, sign) : sign === 0)
+  const passesNone = values.some(value => holds(compareValues(0, value!))) !== negated
   return join(passesNone ? 'or' : 'and', [{ text }, isMissing([operand], !passesNone)])
 }
 
@@ -88,16 +94,15 @@ function comparable(context: Context, test: CallNode): Operand[] {
 function comparison(context: Context, test: CallNode, negated: boolean): Filter {
   const { op, args } = test
   const operand = args[1]!
-  if (op !== 'eq' && op !== 'in') for (const arg of args) if (arg.kind !== 'constant') checkOrder(arg)
+  if (isOrderTest(op)) for (const arg of args) if (arg.kind !== 'constant') checkOrder(arg)
   if (operand.kind === 'list') return withConstants(context, test, operand.values, negated)
   if (operand.kind === 'constant') return withConstants(context, test, [operand.value], negated)
 
   const sides = comparable(context, test)
-  const { plain, inverse } = comparators[op as Comparison]
-  const text = sides.map(side => side.text).join(` ${negated ? inverse : plain} `)
+  const text = sides.map(side => side.text).join(` ${comparatorOf(op, negated)} `)
   const [outer, inner] = negated ? (['and', 'or'] as const) : (['or', 'and'] as const)
   if (op === 'eq' && !sides.some(side => side.guards.length)) return { text }
-  if (op === 'gt' || op === 'lt') return settled(text, sides, negated)
+  if (isOrderTest(op) && !orderTests[op].inclusive) return settled(text, sides, negated)
   // Even `ge` and `le` hold of two nulls.
   const ofPresent = join(inner, [isMissing(sides, !negated), { text }])
   if (op !== 'eq') return ofPresent

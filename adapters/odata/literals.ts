@@ -1,13 +1,11 @@
 import type { Scalar, TypeName } from 'predikit/kit'
+import { DAY, isCanonicalUuid } from '../../src/internal.js'
 import { unsupported } from './context.js'
-
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
-const DAY = 86_400_000
 
 /** A constant, written for a subject of the given type. Nothing if no value of that type equals it. */
 export function literal(value: Scalar, type: TypeName): string | undefined {
   if (typeof value === 'string') {
-    if (type === 'uuid') return UUID.test(value) ? value : undefined
+    if (type === 'uuid') return isCanonicalUuid(value) ? value : undefined
     return `'${value.replaceAll("'", "''")}'`
   }
   if (value instanceof Date) {

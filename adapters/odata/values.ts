@@ -1,10 +1,12 @@
-import { fieldOf, type CallNode, type Node, type ValueOperator } from 'predikit/kit'
+import { fieldOf, type CallNode, type Node, type Operator, type ValueOperator } from 'predikit/kit'
+import { isWholeType } from '../../src/internal.js'
 import { IN_MEMORY, textOf, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
 import { inside, lowerLambdas, memberPath, relationPath, rowPath, type Operand } from './paths.js'
 
 type Rule = (context: Context, node: CallNode) => Operand
 
+const PARTS_OF_A_DAY: readonly Operator[] = ['year', 'month', 'day']
 const MAX_INT32 = 2 ** 31 - 1
 
 const combine = (text: string, operands: readonly Operand[]): Operand => ({
@@ -63,7 +65,7 @@ function arithmetic(context: Context, node: CallNode): Operand {
 const rounding =
   (write: (text: string) => string): Rule =>
   (context, { args: [subject] }) => {
-    if (/^(integer|bigint)$/.test(subject!.typing.type)) return lowerValue(context, subject!)
+    if (isWholeType(subject!.typing.type)) return lowerValue(context, subject!)
     const value = widened(context, subject!)
     // `round` writes its operand twice, so nesting doubles the text.
     context.budget.spend(value.text.length)
@@ -72,7 +74,7 @@ const rounding =
 
 function datePart(context: Context, node: CallNode): Operand {
   const isDay = node.args[0]!.typing.type === 'date'
-  if (isDay ? /^(year|month|day)$/.test(node.op) : node.op === 'second')
+  if (isDay ? PARTS_OF_A_DAY.includes(node.op) : node.op === 'second')
     return callOf(context, node.op, node.args)
   const why = isDay ? 'A date has no time.' : "It reads a timestamp in the value's own zone, not in UTC."
   unsupported(node, `${why} Compare it with a range.`)

@@ -1,6 +1,6 @@
 import { badCursor, compareValues, excerpt, familyOf, fieldOf } from 'predikit/kit'
 import type { CursorValue, Field, Node, Plan, PlanKey, Scalar } from 'predikit/kit'
-import { redactRefusal } from '../../src/internal.js'
+import { redactRefusal, type Present } from '../../src/internal.js'
 import { ofField, type Context } from './conditions.js'
 import { checkWholeMilliseconds } from './fields.js'
 import { and, not, oneOf, or, present, test, type Filter } from './filter.js'
@@ -8,8 +8,6 @@ import { unsupported, USE_SQL, type Settings } from './settings.js'
 import { compareConstant, equalsAny } from './values.js'
 
 // A cursor becomes a filter on the keys of the order. Prisma's own `cursor` needs its row to exist still.
-
-type Present = Exclude<Scalar, null>
 
 function checkCursorKey(settings: Settings, node: Node): void {
   const field =

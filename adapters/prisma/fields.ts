@@ -1,8 +1,9 @@
 import { familyOf, type CallNode, type Field } from 'predikit/kit'
+import { isOrderTest } from '../../src/internal.js'
 import { and, present, test as fieldTest, type Filter } from './filter.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
 import { sortsByCodePoint } from './text.js'
-import { checkStorage, checkUuidOrder, placeOf, type Order } from './values.js'
+import { checkStorage, checkUuidOrder, placeOf } from './values.js'
 
 type Client = Partial<Record<string, { readonly fields?: Record<string, unknown> }>>
 
@@ -34,7 +35,7 @@ function comparesExactly(settings: Settings, field: Field, other: Field, orderin
 
 /** Two fields of one row are present, and compare so. */
 export function compareFields(settings: Settings, test: CallNode, field: Field, other: Field): Filter {
-  const ordering = /^[gl]te?$/.test(test.op)
+  const ordering = isOrderTest(test.op)
   if ((!ordering && test.op !== 'eq') || !comparesExactly(settings, field, other, ordering))
     unsupported(
       settings,
@@ -46,5 +47,5 @@ export function compareFields(settings: Settings, test: CallNode, field: Field, 
   const reference =
     client?.[name.charAt(0).toLowerCase() + name.slice(1)]?.fields?.[other.name] ??
     unsupported(settings, test, `Pass the option client, whose model has the entity's name, "${name}".`)
-  return and([fieldTest(field, ordering ? (test.op as Order) : 'equals', reference), present(other)])
+  return and([fieldTest(field, isOrderTest(test.op) ? test.op : 'equals', reference), present(other)])
 }

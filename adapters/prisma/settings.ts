@@ -1,6 +1,6 @@
 import { PredikitError, type AnyModel, type Scopes } from 'predikit'
 import { entityNamed, excerpt, type Field, type Node, type Relation } from 'predikit/kit'
-import type { Budget } from '../../src/internal.js'
+import { checkOptionNames, type Budget } from '../../src/internal.js'
 
 /** The relation to the rows of an explicit join model, and the relation that leads on from there. */
 type JoinPath = readonly [toJoinRows: string, onward: string]
@@ -38,9 +38,7 @@ function check(holds: unknown, problem: string): asserts holds {
 
 export function checkSettings(settings: Options): Options {
   const { dialect, model, joins = {}, wholeMilliseconds = false, caseFolding = 'exact' } = settings
-  // A misspelt `scope` would leave every tenant's rows open.
-  for (const name of Object.keys(settings))
-    check(known.includes(name), `has no option "${name}". It takes ${known.join(', ')}.`)
+  checkOptionNames(settings, known, 'The Prisma adapter')
   check(Object.hasOwn(databases, dialect), `needs a dialect: 'sqlite', 'postgres' or 'mysql'.`)
   check(typeof model === 'object' && model, 'needs a model, from defineModel().')
   check(typeof wholeMilliseconds === 'boolean', 'takes true or false for wholeMilliseconds.')

@@ -1,10 +1,17 @@
 import { compareValues, familyOf, functionOf, isCall } from 'predikit/kit'
 import type { CallNode, Field, Node, Scalar, ValueOperator } from 'predikit/kit'
-import { NODE_COST } from '../../src/internal.js'
+import {
+  holdsAtSign,
+  isOrderTest,
+  NODE_COST,
+  orderTests,
+  valueAt,
+  type OrderOperator,
+} from '../../src/internal.js'
 import { and, not, oneOf, or, present, test as fieldTest, type Filter } from './filter.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
 import { matchText, minLength, orderText } from './text.js'
-import { compareConstant, equalsAny, integerRange, type Order } from './values.js'
+import { compareConstant, equalsAny, integerRange } from './values.js'
 
 // Prisma tests only bare fields. A test of a computed value is traced back to the field that it is computed from.
 
@@ -63,12 +70,6 @@ export function fieldBeneath(node: Node): Node {
   return node.args.slice(1).every(isFixed) ? fieldBeneath(node.args[0]!) : node
 }
 
-/** What a chain of plain functions gives for a value of its field. */
-function valueAt(node: Node, value: Scalar): Scalar {
-  if (node.kind !== 'call') return node.kind === 'constant' ? node.value : value
-  return functionOf(node)!(...node.args.map(arg => valueAt(arg, value)))
-}
-
 const depthOf = (node: Node): number => (node.kind === 'call' ? 1 + depthOf(node.args[0]!) : 0)
 
 function isMonotone(node: Node): boolean {
@@ -83,14 +84,11 @@ function isMonotone(node: Node): boolean {
   return isSafe && !!factsOf(node)?.monotone && isMonotone(node.args[0]!)
 }
 
-const holdsAt = (op: Order, sign: number): boolean =>
-  sign ? sign > 0 === op.startsWith('g') : op.endsWith('e')
-
 /** `ms / 60000 > 5` becomes `ms >= 300001`: bisection finds the integer at which the answer flips. */
-function solve(settings: Settings, subject: Node, field: Field, op: Order, constant: number): Filter {
+function solve(settings: Settings, subject: Node, field: Field, op: OrderOperator, constant: number): Filter {
   const holds = (at: number): boolean => {
     settings.budget.spend(NODE_COST * depthOf(subject))
-    return holdsAt(op, compareValues(valueAt(subject, at)!, constant))
+    return holdsAtSign(op, compareValues(valueAt(subject, at)!, constant))
   }
   let [low, high] = integerRange(settings)
   const atHigh = holds(high)
@@ -103,10 +101,17 @@ function solve(settings: Settings, subject: Node, field: Field, op: Order, const
   return fieldTest(field, atHigh ? 'gte' : 'lt', high + 0)
 }
 
-function compareLength(settings: Settings, test: CallNode, field: Field, op: Order, length: number): Filter {
-  const least = op === 'gt' || op === 'lte' ? Math.floor(length) + 1 : Math.ceil(length)
+function compareLength(
+  settings: Settings,
+  test: CallNode,
+  field: Field,
+  op: OrderOperator,
+  length: number,
+): Filter {
+  const { above, inclusive } = orderTests[op]
+  const least = above === inclusive ? Math.ceil(length) : Math.floor(length) + 1
   const reaches = least <= 0 ? present(field) : minLength(settings, test, field, least)
-  return op.startsWith('g') ? reaches : and([present(field), not(reaches)])
+  return above ? reaches : and([present(field), not(reaches)])
 }
 
 /** Each value as a range. For a subject of whole numbers, `1, 2, 3, 7` become the ranges 1 to 3 and 7 to 7. */
@@ -131,23 +136,23 @@ export function againstConstants(
 ): Filter {
   const subject = test.args[0]!
   const isEquality = test.op === 'eq' || test.op === 'in'
-  const isOrder = /^[gl]te?$/.test(test.op)
-  const byOrder = (compare: (op: Order, value: number) => Filter): Filter =>
+  const isOrder = isOrderTest(test.op)
+  const byOrder = (compare: (op: OrderOperator, value: number) => Filter): Filter =>
     isEquality
       ? or(
           rangesOf(subject, values as number[]).map(([low, high]) =>
             and([compare('gte', low), compare('lte', high)]),
           ),
         )
-      : compare(test.op as Order, values[0] as number)
+      : compare(test.op as OrderOperator, values[0] as number)
 
   // `unfold` has made every test of an enum a choice of its labels.
   if (field.type === 'enum') return oneOf(field, values)
   if (subject.kind === 'field' && isOrder && field.type === 'text')
-    return orderText(settings, test, field, test.op as Order, values[0] as string)
+    return orderText(settings, test, field, test.op as OrderOperator, values[0] as string)
   if (subject.kind === 'field' && (isOrder || (isEquality && field.type !== 'text' && !test.ignoreCase)))
     return isOrder
-      ? compareConstant(settings, field, test.op as Order, values[0]!)
+      ? compareConstant(settings, field, test.op as OrderOperator, values[0]!)
       : equalsAny(settings, field, values)
   if (familyOf(subject.typing.type) === 'text' && !isOrder)
     return matchText(settings, test, field, values as string[]) ?? refuseValue(settings, subject)

@@ -1,9 +1,10 @@
 import type { CallNode, Field } from 'predikit/kit'
+import { orderTests, type OrderOperator } from '../../src/internal.js'
 import { beneathCaseChanges, classPatternOf, endOfPrefix, type ClassPattern } from '../common/patterns.js'
 import { and, not, oneOf, or, test as fieldTest, type Filter } from './filter.js'
 import { like, matchPattern } from './patterns.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
-import { placeOf, type Order } from './values.js'
+import { placeOf } from './values.js'
 
 /** A length is tested with so many `_` in a pattern. */
 const MAX_LENGTH = 10_000
@@ -63,7 +64,7 @@ export function orderText(
   settings: Settings,
   test: CallNode,
   field: Field,
-  op: Order,
+  op: OrderOperator,
   value: string,
 ): Filter {
   if (!sortsByCodePoint(settings, field)) refuseTextOrder(settings, field)
@@ -72,7 +73,7 @@ export function orderText(
   // No stored text holds a NUL, so the constant lies just above what stands before its first.
   return end < 0
     ? fieldTest(field, op, value)
-    : fieldTest(field, op.startsWith('g') ? 'gt' : 'lte', value.slice(0, end))
+    : fieldTest(field, orderTests[op].above ? 'gt' : 'lte', value.slice(0, end))
 }
 
 function equalsText(settings: Settings, test: CallNode, field: Field, values: readonly string[]): Filter {

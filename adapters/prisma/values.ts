@@ -1,16 +1,18 @@
 import type { Field, Scalar } from 'predikit/kit'
+import {
+  DAY,
+  END_OF_TIME,
+  FIRST_INSTANT,
+  INT64,
+  isCanonicalUuid,
+  isWholeType,
+  orderTests,
+  type Numeric,
+  type OrderOperator,
+} from '../../src/internal.js'
 import { and, oneOf, or, present, test, type Filter } from './filter.js'
 import { unsupported, USE_SQL, type Settings } from './settings.js'
 
-/** An order test. */
-export type Order = 'gt' | 'gte' | 'lt' | 'lte'
-
-type Numeric = number | bigint
-
-const DAY = 86_400_000
-const INT64 = 2n ** 63n
-const YEARS_1_TO_9999 = [-62_135_596_800_000, 253_402_300_799_999] as const
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
 /** A longer list of integers has its runs written as ranges, to stay within Prisma's count of values. */
 const MAX_PLAIN_LIST = 500
 
@@ -27,7 +29,11 @@ export function integerRange({ dialect }: Settings): [low: number, high: number]
 function outside(settings: Settings, { type }: Field, value: Numeric): number {
   if (type === 'float' || type === 'decimal') return 0
   const [low, high] =
-    type === 'integer' ? integerRange(settings) : type === 'bigint' ? [-INT64, INT64 - 1n] : YEARS_1_TO_9999
+    type === 'integer'
+      ? integerRange(settings)
+      : type === 'bigint'
+        ? [-INT64, INT64 - 1n]
+        : [FIRST_INSTANT, END_OF_TIME - 1]
   return value > high ? 1 : value < low ? -1 : 0
 }
 
@@ -82,17 +88,13 @@ function dateBound(settings: Settings, field: Field, op: 'gte' | 'lt', instant: 
 }
 
 /** An order test of a number, a date or a uuid. */
-export function compareConstant(settings: Settings, field: Field, op: Order, value: Scalar): Filter {
+export function compareConstant(settings: Settings, field: Field, op: OrderOperator, value: Scalar): Filter {
+  const { above, inclusive } = orderTests[op]
   if (value instanceof Date)
-    return dateBound(
-      settings,
-      field,
-      op.startsWith('g') ? 'gte' : 'lt',
-      +value + +(op === 'gt' || op === 'lte'),
-    )
+    return dateBound(settings, field, above ? 'gte' : 'lt', +value + (above === inclusive ? 0 : 1))
   if (typeof value === 'string') {
     checkUuidOrder(settings, field)
-    if (UUID.test(value)) return test(field, op, value)
+    if (isCanonicalUuid(value)) return test(field, op, value)
     unsupported(
       settings,
       `the order of ${placeOf(field)} and other text than a uuid`,
@@ -100,7 +102,7 @@ export function compareConstant(settings: Settings, field: Field, op: Order, val
     )
   }
   const side = outside(settings, field, value as Numeric)
-  if (side) return side > 0 === op.startsWith('l') && present(field)
+  if (side) return side > 0 !== above && present(field)
   return test(field, op, numberFor(settings, field, value as Numeric))
 }
 
@@ -139,10 +141,10 @@ export function equalsAny(settings: Settings, field: Field, values: readonly Sca
   if (typeof first === 'string')
     return oneOf(
       field,
-      (values as string[]).filter(value => UUID.test(value)),
+      (values as string[]).filter(value => isCanonicalUuid(value)),
     )
   const numbers = (values as Numeric[]).filter(value => !outside(settings, field, value))
-  if (settings.dialect === 'mysql' && /^(integer|bigint)$/.test(field.type)) {
+  if (settings.dialect === 'mysql' && isWholeType(field.type)) {
     const widths = new Set(numbers.map(widthBelowZero))
     const ofWidth = (width: number): Filter =>
       equalsAny(

@@ -1,4 +1,5 @@
 import { PredikitError, type Entity } from 'predikit'
+import { isOrderTest, orderTests } from '../../src/internal.js'
 import { and, type FieldOperator, type FieldTest, type Filter, type Related, type Term } from './filter.js'
 import { USE_SQL, type Settings } from './settings.js'
 
@@ -28,13 +29,14 @@ const SPARE_VALUES = 9
 /** Prisma reads JSON to a depth of 128, of which a query's own members take a few. */
 const MAX_DEPTH = 110
 
-const inverses: Partial<Record<FieldOperator, string>> = {
-  not: 'equals',
-  in: 'notIn',
-  gt: 'lte',
-  gte: 'lt',
-  lt: 'gte',
-  lte: 'gt',
+function inverseOf(op: FieldOperator): string | undefined {
+  return isOrderTest(op)
+    ? orderTests[op].opposite
+    : op === 'not'
+      ? 'equals'
+      : op === 'in'
+        ? 'notIn'
+        : undefined
 }
 
 /** Room for the braces and Prisma's own words around one term. */
@@ -94,7 +96,7 @@ class Writer {
   #test({ field: { name, nullable }, op, value, insensitive }: FieldTest, negated: boolean): object {
     this.#spend('values', Array.isArray(value) ? value.length : 1)
     this.#spend('tests', this.#queries * (nullable ? 2 : 1))
-    const inverse = inverses[op]
+    const inverse = inverseOf(op)
     const plain = !negated ? { [op]: value } : inverse ? { [inverse]: value } : { not: { [op]: value } }
     const test = insensitive ? { ...plain, mode: 'insensitive' } : plain
     if (!nullable || !(negated || this.#twoValued)) return { [name]: test }

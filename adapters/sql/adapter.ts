@@ -1,5 +1,5 @@
 import type { AnyModel, Query, QueryResult, Scopes } from 'predikit'
-import { misuse } from './expressions/context.js'
+import { checkOptionNames, misuse } from '../../src/internal.js'
 import { ALWAYS, commaList, tableName, type Bindable, type Sql } from './fragments/fragment.js'
 import { write, writeTable, type Writer } from './fragments/render.js'
 import { SqlRules, type SqlOptions } from './statements/rules.js'
@@ -121,12 +121,8 @@ const marks = { '?': () => '?', $1: (number: number) => `$${number}` }
 
 function numbering(options: PlaceholderOptions | undefined, defaults: Numbering): Numbering {
   if (options === undefined) return defaults
-  if (typeof options !== 'object' || options === null)
-    misuse('The options are an object: { firstNumber: 3 }.')
-  const { placeholder = defaults.mark, firstNumber = defaults.firstNumber, ...others } = options
-  // With a misspelt `firstNumber`, our placeholders would take the values of the caller's own.
-  const [stranger] = Object.keys(others)
-  if (stranger) misuse(`There is no option "${stranger}". A call takes placeholder and firstNumber.`)
+  checkOptionNames(options, ['placeholder', 'firstNumber'], 'A call of the adapter')
+  const { placeholder = defaults.mark, firstNumber = defaults.firstNumber } = options
   if (typeof placeholder !== 'function' && !Object.hasOwn(marks, placeholder))
     misuse("The placeholder is '?', '$1' or a function, such as n => `:p${n}`.")
   if (!Number.isSafeInteger(firstNumber) || firstNumber < 0)

@@ -1,4 +1,4 @@
-import { badCursor } from '../passes/cursors.js'
+import { badCursor } from '../errors/bad-cursor.js'
 import { describe, fail } from '../errors/error.js'
 import type { QueryTree, SortKey, SortOptions } from '../tree/query.js'
 import { sealed } from '../tree/walk.js'

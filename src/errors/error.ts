@@ -60,6 +60,10 @@ export function fail(code: ErrorCode, message: string): never {
   throw new PredikitError(code, message)
 }
 
+export function misuse(message: string): never {
+  fail('misuse', message)
+}
+
 /** Names a value in a message, without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)

@@ -3,7 +3,7 @@ import { planQuery, type PlanKey } from '../passes/plan-query.js'
 import type { PrepareOptions } from '../passes/prepare.js'
 import { fail } from '../errors/error.js'
 import { isCall, type Node } from '../tree/nodes.js'
-import type { Operator } from '../tree/operators.js'
+import { isOrderTest, negatedTests, orderTests, type Operator } from '../tree/operators.js'
 import { excerpt } from '../tree/print.js'
 import type { Scalar } from '../values/types.js'
 
@@ -51,9 +51,11 @@ export interface FlatQuery {
   readonly take: number | undefined
 }
 
-const opposites: Partial<Record<Operator, Operator>> = { eq: 'ne', in: 'notIn', isNull: 'isNotNull' }
-/** These hold only for a value that cannot be missing. */
-const complements: Partial<Record<Operator, Operator>> = { gt: 'lte', gte: 'lt', lt: 'gte', lte: 'gt' }
+/** The test that says `not op`. An order test has one only for a value that cannot be missing. */
+function negationOf(op: Operator, subject: Node): string | undefined {
+  if (isOrderTest(op)) return subject.typing.nullable ? undefined : orderTests[op].opposite
+  return op === 'any' ? undefined : Object.entries(negatedTests).find(([, test]) => test === op)?.[0]
+}
 
 function refuse(what: string): never {
   fail('unsupported', `A flat query cannot show ${what}. Restate it, or use split() to leave it to memory.`)
@@ -69,9 +71,7 @@ function flatCondition(term: Node): readonly [field: string, condition: FlatCond
   const test = negated ? term.args[0]! : term
   if (test.kind !== 'call') refuse('a filter that no row passes')
   const [subject, operand] = test.args as [Node, Node?]
-  const op = negated
-    ? (opposites[test.op] ?? (!subject.typing.nullable && complements[test.op]))
-    : test.op !== 'any' && test.op
+  const op = negated ? negationOf(test.op, subject) : test.op !== 'any' && test.op
   if (!op || (operand && operand.kind !== 'constant' && operand.kind !== 'list')) refuse(excerpt(term))
   const value = operand?.kind === 'list' ? operand.values : (operand?.value ?? null)
   // A constant date is shared with the predicate, which must not change.

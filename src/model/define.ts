@@ -1,6 +1,7 @@
 import { recordSelector } from '../builder/recorder.js'
 import type { Ref, Reference, PredicateLike, ExpressionLike } from '../builder/refs.js'
 import { describe, fail, PredikitError } from '../errors/error.js'
+import { checkOptionNames } from '../errors/options.js'
 import { expandLambda } from '../tree/expand.js'
 import { field, lambda, parameter, type LambdaNode } from '../tree/nodes.js'
 import { suggestion } from '../errors/suggestion.js'
@@ -50,11 +51,10 @@ function checkChoice(value: unknown, choices: readonly unknown[], place: string)
   check(choices.includes(value), place, `is ${describe(value)}. Choose from ${choices.join(', ')}.`)
 }
 
-/** A misspelt `nulable` would otherwise drop rows without a word. */
 function checkOptions(options: unknown, known: readonly string[], place: string): void {
   check(typeof options === 'object' && options, place, 'must be an object.')
+  checkOptionNames(options, known, `In the model, ${place}`, 'model')
   for (const [name, value] of Object.entries(options)) {
-    check(known.includes(name), place, `has no option "${name}".${suggestion(name, known)}`)
     if (name in facts && value !== undefined)
       checkChoice(value, facts[name as keyof ColumnFacts], `${place}.${name}`)
   }

@@ -1,4 +1,4 @@
-import { PredikitError } from '../errors/error.js'
+import { badCursor } from '../errors/bad-cursor.js'
 
 /**
  * One key's value in a cursor. A Date is too coarse for a place in an order, so an instant is
@@ -49,19 +49,6 @@ export function encodeCursor(orderId: string, values: readonly CursorValue[]): s
   const base64 = btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(''))
   const body = orderId + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
   return VERSION + fingerprint(body) + body
-}
-
-/**
- * Throws the `input` error for a cursor that a target cannot use. `field` is `after` or `before`.
- *
- * @example
- * ```ts
- * badCursor('after', 'was made for another source') // => throws input
- * ```
- */
-export function badCursor(field: string, cause: string): never {
-  const message = `The cursor in ${field}() ${cause}. Start again from the first page.`
-  throw new PredikitError('input', message, [{ message, field }])
 }
 
 export function decodeCursor(cursor: string, orderId: string, field: string): CursorValue[] {

@@ -1,33 +1,38 @@
-import { call, constant, FALSE, isCall, junction, list, type CallNode, type Node } from '../tree/nodes.js'
-import type { Operator } from '../tree/operators.js'
+import {
+  call,
+  constant,
+  FALSE,
+  isCall,
+  isCaseChange,
+  junction,
+  list,
+  type CallNode,
+  type Node,
+} from '../tree/nodes.js'
+import { isOrderTest, orderTests, type Operator, type OrderOperator } from '../tree/operators.js'
 import type { TestRule } from './simplify.js'
 import { parseLike } from '../values/like.js'
-import { DAY } from '../values/time.js'
-import { isNumeric, type Scalar } from '../values/types.js'
+import { DAY, END_OF_TIME, FIRST_INSTANT } from '../values/time.js'
+import { INT64, isNumeric, type Numeric, type Scalar } from '../values/types.js'
 
-type Comparison = 'eq' | 'gt' | 'gte' | 'lt' | 'lte'
-type Numeric = number | bigint
+type Comparison = 'eq' | OrderOperator
 
-const INT64 = 2n ** 63n
-const FIRST_INSTANT = -62_135_596_800_000 // 0001-01-01
-const END_OF_TIME = 253_402_300_800_000 // 10000-01-01
 /** Up to this many dates or years in a list become ranges. */
 const MAX_RANGES = 32
 
-const isComparison = (op: Operator): op is Comparison =>
-  op === 'eq' || op === 'gt' || op === 'gte' || op === 'lt' || op === 'lte'
+const isComparison = (op: Operator): op is Comparison => op === 'eq' || isOrderTest(op)
 const compare = (op: Operator, subject: Node, value: Scalar): Node => call(op, [subject, constant(value)])
 const present = (subject: Node): Node => call('isNotNull', [subject])
 
 /** A comparison with a constant that lies above (or below) every value that the subject can have. */
 function outOfRange(op: Comparison, subject: Node, above: boolean): Node {
-  return op.startsWith(above ? 'lt' : 'gt') ? present(subject) : FALSE
+  return op !== 'eq' && orderTests[op].above !== above ? present(subject) : FALSE
 }
 
 /** A comparison with a constant that lies just above (or below) `nearest`, with no value between. */
 function beside(op: Comparison, subject: Node, nearest: Scalar, above: boolean): Node {
   if (op === 'eq') return FALSE
-  return compare(op.startsWith('gt') ? (above ? 'gt' : 'gte') : above ? 'lte' : 'lt', subject, nearest)
+  return compare(orderTests[op].above ? (above ? 'gt' : 'gte') : above ? 'lte' : 'lt', subject, nearest)
 }
 
 /** `i > 1.5` becomes `i > 1`, and `i = 1.5` false: engines round such constants, or refuse them. */
@@ -67,7 +72,8 @@ function bound(op: 'gte' | 'lt', subject: Node, instant: number): Node {
 function span(op: Comparison, subject: Node, start: number, end: number): Node {
   if (op === 'eq')
     return start < end ? call('and', [bound('gte', subject, start), bound('lt', subject, end)]) : FALSE
-  return bound(op.startsWith('gt') ? 'gte' : 'lt', subject, op === 'gt' || op === 'lte' ? end : start)
+  const { above, inclusive } = orderTests[op]
+  return bound(above ? 'gte' : 'lt', subject, above === inclusive ? start : end)
 }
 
 /** `d = t` becomes `d >= t and d < t + 1 ms`, as a column can be finer than a Date. */
@@ -157,12 +163,14 @@ function plainLike(subject: Node, pattern: string, ignoreCase: boolean): Node | 
   return plain[shape] && call(plain[shape], [subject, constant(runs.flat().join(''))], ignoreCase)
 }
 
+const isCut = (node: Node): boolean => isCall(node, 'trim') || isCall(node, 'substring')
+
 /** `trim(lower(s))` becomes `lower(trim(s))`: only a change of case on the outside can be tested exactly. */
 function caseOutside(text: Node): Node {
-  if (text.kind !== 'call' || !/^(trim|substring|lower|upper)$/.test(text.op)) return text
+  if (text.kind !== 'call' || !(isCut(text) || isCaseChange(text))) return text
   const inner = caseOutside(text.args[0]!)
   const rebuild = (subject: Node): Node => call(text.op, [subject, ...text.args.slice(1)], false, text.typing)
-  if (/^(trim|substring)$/.test(text.op) && (isCall(inner, 'lower') || isCall(inner, 'upper'))) {
+  if (isCut(text) && isCaseChange(inner)) {
     return call(inner.op, [caseOutside(rebuild(inner.args[0]!))], false, text.typing)
   }
   return inner === text.args[0] ? text : rebuild(inner)

@@ -15,7 +15,8 @@ function equalityIn(term: Node, op: 'and' | 'or'): CallNode | undefined {
   if (test.op === 'in') return test
   const operand = test.args[1]
   // Databases test booleans and dates by other means than a list.
-  const listable = operand?.kind === 'constant' && !/^(boolean|object)$/.test(typeof operand.value)
+  const listable =
+    operand?.kind === 'constant' && typeof operand.value !== 'boolean' && typeof operand.value !== 'object'
   return test.op === 'eq' && listable ? test : undefined
 }
 

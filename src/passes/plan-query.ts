@@ -1,6 +1,7 @@
 import { asQuery, query, type Query } from '../builder/query.js'
+import { badCursor } from '../errors/bad-cursor.js'
 import { Budget } from '../tree/budget.js'
-import { badCursor, decodeCursor, fingerprint, type CursorValue } from './cursors.js'
+import { decodeCursor, fingerprint, type CursorValue } from './cursors.js'
 import { fail } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambdaToJSON } from '../tree/json.js'

@@ -17,21 +17,20 @@ import {
   TRUE,
 } from '../tree/nodes.js'
 import type { CallNode, LambdaNode, Node } from '../tree/nodes.js'
-import { operandKind, operators, type Operator } from '../tree/operators.js'
+import {
+  isOrderTest,
+  negatedTests,
+  operandKind,
+  operators,
+  orderTests,
+  type Operator,
+} from '../tree/operators.js'
 import { originOf, withOrigin } from '../tree/origin.js'
 import { redactRefusal } from '../tree/redact.js'
 import type { Scalar } from '../values/types.js'
 
 /** Rewrites one test into a condition of the same meaning, or gives nothing. It must reach a fixed point. */
 export type TestRule = (test: CallNode) => Node | undefined
-
-const opposites: Partial<Record<Operator, Operator>> = {
-  ne: 'eq',
-  notIn: 'in',
-  isNotNull: 'isNull',
-  none: 'any',
-}
-const mirrored: Partial<Record<Operator, Operator>> = { eq: 'eq', gt: 'lt', gte: 'lte', lt: 'gt', lte: 'gte' }
 
 const isConstant = (node: Node): boolean => node.kind === 'constant'
 const truth = (value: boolean): Node => (value ? TRUE : FALSE)
@@ -94,7 +93,7 @@ export class Simplifier {
         return this.condition(call('any', [args[0]!, lambda(parameters, call('not', [body]))]), !negate)
       }
       default: {
-        const opposite = opposites[op]
+        const opposite = (negatedTests as Partial<Record<Operator, Operator>>)[op]
         if (opposite) return this.#test(this.#operands(call(opposite, args, node.ignoreCase)), !negate)
         return this.#test(this.#operands(node), negate)
       }
@@ -210,7 +209,8 @@ function reduce(test: CallNode): Node | undefined {
   }
   if (isConstant(subject)) {
     if (isConstant(operand)) return foldConstants(test)
-    return mirrored[op] && call(mirrored[op], [operand, subject], ignoreCase)
+    const mirror = isOrderTest(op) ? orderTests[op].mirror : op === 'eq' ? op : undefined
+    return mirror && call(mirror, [operand, subject], ignoreCase)
   }
   if (op !== 'eq' || operand.kind !== 'constant' || !isCondition(subject)) return undefined
   return operand.value ? subject : call('not', [subject])

@@ -1,9 +1,8 @@
-import { functionOf } from '../tree/evaluate.js'
+import { functionOf, valueAt } from '../tree/evaluate.js'
 import { call, constant, FALSE, isCall, isCondition, lambda, list, TRUE } from '../tree/nodes.js'
 import type { CallNode, LambdaNode, Node } from '../tree/nodes.js'
-import type { Operator } from '../tree/operators.js'
+import { isOrderTest, orderTests, type Operator } from '../tree/operators.js'
 import type { TestRule } from './simplify.js'
-import type { Scalar } from '../values/types.js'
 import { walk } from '../tree/walk.js'
 
 /** Each choice can double a test, so one that would outgrow this many nodes stays as it is. */
@@ -84,10 +83,12 @@ function unfoldExtreme({ op, args: [subject, operand], ignoreCase }: CallNode): 
     call('any', [rows, lambda(parameters, call(test, [body, ...others]))])
   if (op === 'isNull') return call('not', [some('isNotNull')])
   if (operand?.kind !== 'constant') return undefined
-  const [beyond, within] = subject.op === 'max' ? (['gt', 'lt'] as const) : (['lt', 'gt'] as const)
-  if (op.startsWith(beyond)) return some(op, operand)
-  if (op !== 'eq' && !op.startsWith(within)) return undefined
-  return call('and', [some(op, operand), call('not', [some(op === within ? `${beyond}e` : beyond, operand)])])
+  if (op !== 'eq' && !isOrderTest(op)) return undefined
+  const isMax = subject.op === 'max'
+  if (op !== 'eq' && orderTests[op].above === isMax) return some(op, operand)
+  // `max(x) < 1` needs an element, and none that fails the test.
+  const beyond = op === 'eq' ? (isMax ? 'gt' : 'lt') : orderTests[op].opposite
+  return call('and', [some(op, operand), call('not', [some(beyond, operand)])])
 }
 
 /** The enum field from which a value is computed with constants alone. */
@@ -96,12 +97,6 @@ function labelledField(node: Node): Node | undefined {
   const isPlain =
     node.kind === 'call' && functionOf(node) && node.args.slice(1).every(arg => arg.kind === 'constant')
   return isPlain ? labelledField(node.args[0]!) : undefined
-}
-
-function valueAt(node: Node, label: string): Scalar {
-  if (node.kind !== 'call') return node.kind === 'constant' ? node.value : label
-  const values = node.args.map(arg => valueAt(arg, label))
-  return values.includes(null) ? null : functionOf(node)!(...values)
 }
 
 /** `mood.contains('a')` becomes `mood.in(['sad', 'calm'])`. */

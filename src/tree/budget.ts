@@ -2,6 +2,7 @@
 import { fail } from '../errors/error.js'
 import type { Node } from './nodes.js'
 import type { Scalar } from '../values/types.js'
+import { isLogic } from './operators.js'
 import { walk } from './walk.js'
 
 /** What a pass pays for each node that it visits. A character of output costs 1. */
@@ -21,9 +22,8 @@ const charactersIn = (value: Scalar): number => (typeof value === 'string' ? val
 function testsIn(node: Node): number {
   if (node.kind === 'lambda') return testsIn(node.body)
   if (node.kind !== 'call') return 0
-  const isLogic = node.op === 'and' || node.op === 'or' || node.op === 'not'
-  const inner = isLogic ? node.args : node.args.filter(arg => arg.kind === 'lambda')
-  return inner.reduce((sum, arg) => sum + testsIn(arg), isLogic ? 0 : 1)
+  const inner = isLogic(node.op) ? node.args : node.args.filter(arg => arg.kind === 'lambda')
+  return inner.reduce((sum, arg) => sum + testsIn(arg), isLogic(node.op) ? 0 : 1)
 }
 
 /** An expanded tree's size, as a multiple of the largest input. */

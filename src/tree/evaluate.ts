@@ -1,13 +1,10 @@
 import { describe, fail } from '../errors/error.js'
 import { parseLike, patternMatcher } from '../values/like.js'
-import type { CallNode } from './nodes.js'
+import type { CallNode, Node } from './nodes.js'
 import type { TestOperator, ValueOperator } from './operators.js'
 import { codePoints, compareText, foldCase, lowerCase, upperCase } from '../values/text.js'
 import { DAY } from '../values/time.js'
-import { isNumeric, type Scalar } from '../values/types.js'
-
-type Present = Exclude<Scalar, null>
-type Numeric = number | bigint
+import { isNumeric, type Numeric, type Present, type Scalar } from '../values/types.js'
 
 /** The operators that are plain functions of values, and give nothing when an operand is missing. */
 export type ScalarOperator = Exclude<
@@ -128,4 +125,11 @@ export function functionOf(call: CallNode): ((...values: Scalar[]) => Scalar) | 
   const rounds =
     type === 'float' || (type === 'boolean' && right.kind !== 'constant' && types[0] !== types[1])
   return rounds && types.includes('bigint') ? (a, b) => apply(Number(a), Number(b)) : apply
+}
+
+/** What a chain of plain functions with constants gives, where the one field in it has this value. */
+export function valueAt(node: Node, fieldValue: Scalar): Scalar {
+  if (node.kind !== 'call') return node.kind === 'constant' ? node.value : fieldValue
+  const values = node.args.map(arg => valueAt(arg, fieldValue))
+  return values.includes(null) ? null : functionOf(node)!(...values)
 }

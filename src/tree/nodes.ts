@@ -132,3 +132,7 @@ export function isCall<Op extends Operator>(node: Node, op: Op): node is CallNod
 export function isCondition(node: Node): boolean {
   return node.kind === 'call' && operators[node.op].result === 'boolean'
 }
+
+export function isCaseChange(node: Node): node is CallNode & { readonly op: 'lower' | 'upper' } {
+  return isCall(node, 'lower') || isCall(node, 'upper')
+}

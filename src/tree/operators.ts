@@ -164,3 +164,48 @@ export function operandKind({ operands }: Signature, index: number): OperandKind
 export function takesCount({ operands, optional = 0, repeats }: Signature, count: number): boolean {
   return count >= operands.length - optional && (repeats === true || count <= operands.length)
 }
+
+/** The operators that compare two values by their order. */
+export type OrderOperator = {
+  [Op in Operator]: (typeof operators)[Op]['operands'] extends readonly ['ordered', 'ordered'] ? Op : never
+}[Operator]
+
+/** What an order test `a op b` says. */
+export interface OrderTest {
+  /** It holds where `a` is above `b`, and not where it is below. */
+  readonly above: boolean
+  /** It holds where the two are equal. */
+  readonly inclusive: boolean
+  /** It holds of two present values exactly where this test does not. */
+  readonly opposite: OrderOperator
+  /** `b mirror a` is the same test. */
+  readonly mirror: OrderOperator
+}
+
+export const orderTests: Record<OrderOperator, OrderTest> = {
+  gt: { above: true, inclusive: false, opposite: 'lte', mirror: 'lt' },
+  gte: { above: true, inclusive: true, opposite: 'lt', mirror: 'lte' },
+  lt: { above: false, inclusive: false, opposite: 'gte', mirror: 'gt' },
+  lte: { above: false, inclusive: true, opposite: 'gt', mirror: 'gte' },
+}
+
+export function isOrderTest(op: string): op is OrderOperator {
+  return Object.hasOwn(orderTests, op)
+}
+
+/** Whether an order test holds of two values that compare with this sign. */
+export function holdsAtSign(op: OrderOperator, sign: number): boolean {
+  return sign ? sign > 0 === orderTests[op].above : orderTests[op].inclusive
+}
+
+/** The core test that each of these negates. */
+export const negatedTests: Record<Exclude<Operator, CoreOperator | 'between' | 'all'>, TestOperator> = {
+  ne: 'eq',
+  notIn: 'in',
+  isNotNull: 'isNull',
+  none: 'any',
+}
+
+export function isLogic(op: Operator): op is 'and' | 'or' | 'not' {
+  return op === 'and' || op === 'or' || op === 'not'
+}

@@ -1,5 +1,9 @@
 export const DAY = 86_400_000
 
+/** Stored dates lie from the start of the year 1 up to the start of the year 10000. */
+export const FIRST_INSTANT = -62_135_596_800_000
+export const END_OF_TIME = 253_402_300_800_000
+
 const DATE_TEXT =
   /^(\d{4}-\d\d-(\d\d))(?:[T ]+(\d\d:\d\d)(?:(:\d\d)(?:\.(\d+))?)?)? *(?:Z|([+-]\d\d)(?::?(\d\d))?)? *$/i
 

@@ -1,7 +1,15 @@
 /** A constant. `null` stands for every missing value. */
 export type Scalar = string | number | bigint | boolean | Date | null
 
-export function isNumeric(value: unknown): value is number | bigint {
+/** A constant that is not missing. */
+export type Present = Exclude<Scalar, null>
+
+export type Numeric = number | bigint
+
+/** A 64-bit integer lies from the negative of this up to, but not including, this. */
+export const INT64 = 2n ** 63n
+
+export function isNumeric(value: unknown): value is Numeric {
   return typeof value === 'number' || typeof value === 'bigint'
 }
 
@@ -53,6 +61,8 @@ const families: Record<TypeName, Family> = {
 export function familyOf(type: TypeName): Family {
   return families[type]
 }
+
+export const isWholeType = (type: TypeName): boolean => type === 'integer' || type === 'bigint'
 
 const shared: Partial<Record<TypeName, readonly [Typing, Typing]>> = {}
 

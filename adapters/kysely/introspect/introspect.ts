@@ -1,7 +1,7 @@
 import type { Kysely, RawNode } from 'kysely'
 import { defineModel, PredikitError } from 'predikit'
 import type { EntityDefinition, FieldDefinition, ModelDefinition } from 'predikit'
-import type { DialectName } from '../../sql/dialects/dialect.js'
+import type { DialectName } from '../../sql/host.js'
 import type { Ask, CatalogueTable, Reader } from './catalogue.js'
 import { findEntities, type ColumnOptions, type FoundEntity, type FoundField } from './entities.js'
 import { readMysql } from './mysql.js'

@@ -2,15 +2,6 @@ import { parseInstant, type CursorValue } from 'predikit/kit'
 import type { Collection } from './dialect.js'
 import { keyword, sql, type Sql } from '../fragments/fragment.js'
 
-export const DAY = 86_400_000
-
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
-
-/** A native uuid column would also match other spellings, which are other text. */
-export function isCanonicalUuid(text: string): boolean {
-  return UUID.test(text)
-}
-
 /** `order by` with `nulls first` or `nulls last`, where that is not what the engine does anyway. */
 export function sortWithNulls(
   nullsAreLow: boolean,

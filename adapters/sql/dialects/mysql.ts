@@ -1,9 +1,10 @@
 import { PredikitError } from 'predikit'
 import type { Field } from 'predikit/kit'
+import { isCanonicalUuid } from '../../../src/internal.js'
 import type { Dialect, TextSubject } from './dialect.js'
 import { bound, commaList, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
 import { comparison, within } from '../fragments/comparison.js'
-import { isCanonicalUuid, preciseText, readMicros } from './common.js'
+import { preciseText, readMicros } from './common.js'
 import { affixPattern, escapeLike, like, likePattern, placesIn, regexRuns } from './patterns.js'
 
 const MAX_REGEX_PLACES = 500

@@ -1,7 +1,8 @@
+import { DAY, isCanonicalUuid } from '../../../src/internal.js'
 import type { Dialect, PackedList, TextSubject } from './dialect.js'
 import { bound, chain, commaList, compare, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
 import { comparison, within, type SqlTest } from '../fragments/comparison.js'
-import { DAY, isCanonicalUuid, orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
+import { orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
 import { affixPattern, like, likePattern, placesIn, regexRuns } from './patterns.js'
 
 const MAX_REGEX_PLACES = 1000

@@ -3,7 +3,7 @@ import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
 import type { DateKey, Dialect } from './dialect.js'
 import { and, bound, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
 import type { Comparator, Sql } from '../fragments/fragment.js'
-import { comparison, within, type SqlTest } from '../fragments/comparison.js'
+import { comparison, isAbove, within, type SqlTest } from '../fragments/comparison.js'
 import { microsOf, orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }
@@ -23,7 +23,7 @@ function orderText(left: Sql, comparator: Comparator, right: Sql): SqlTest {
   const text = `${right.value}`
   if (!LOOKS_NUMERIC.test(text)) return comparison(left, comparator, right)
   const below = `${text.slice(0, -1)}${String.fromCharCode(text.charCodeAt(text.length - 1) - 1)}\u{10ffff}`
-  const loose = compare(left, comparator, bound(comparator.startsWith('>') ? below : `${text}!`))
+  const loose = compare(left, comparator, bound(isAbove(comparator) ? below : `${text}!`))
   return { ...comparison(sql`+${left}`, comparator, right), loose }
 }
 

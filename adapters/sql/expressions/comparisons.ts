@@ -1,6 +1,6 @@
 import { familyOf, fieldOf, type CallNode, type Family, type ListNode, type Node } from 'predikit/kit'
+import { DAY } from '../../../src/internal.js'
 import type { Context } from './context.js'
-import { DAY } from '../dialects/common.js'
 import { and, compare, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { comparableNumbers, compareNumber, integerConstant, numberIn, numberList } from './numbers.js'
 import { stored } from './relations.js'

@@ -1,4 +1,5 @@
 import { isCall, targetOf, type CallNode, type LambdaNode, type Node, type TestOperator } from 'predikit/kit'
+import { type OrderOperator } from '../../../src/internal.js'
 import { compareAny, compareReferences, membership } from './comparisons.js'
 import { withTable, type Context } from './context.js'
 import {
@@ -11,13 +12,12 @@ import {
   or,
   sql,
   subquery,
-  type Comparator,
   type Sql,
 } from '../fragments/fragment.js'
 import { exists, picksByKey } from './existence.js'
 import { hopOf, rowOfSeveralTerms } from './to-one-rows.js'
 import { canBeMissing, inLambda, isColumn, leftJoin, ONE, stored } from './relations.js'
-import type { SqlTest } from '../fragments/comparison.js'
+import { comparators, type SqlTest } from '../fragments/comparison.js'
 import { matchConstants, matchReference } from './text.js'
 
 /** A test, and what is asked of its SQL. */
@@ -70,10 +70,8 @@ function settled(context: Context, ask: Ask, { exact, inverse, loose }: SqlTest)
   return negated ? or(terms) : and(terms)
 }
 
-const ordering =
-  (comparator: Comparator): Rule =>
-  (context, ask) =>
-    settled(context, ask, compareAny(context, ask.test, comparator))
+const ordering: Rule = (context, ask) =>
+  settled(context, ask, compareAny(context, ask.test, comparators[ask.test.op as OrderOperator]))
 
 const matching: Rule = (context, ask) => {
   const { test } = ask
@@ -112,10 +110,10 @@ const rules: Record<TestOperator, Rule> = {
     const value = subject.kind === 'field' ? stored(context, subject) : context.value(subject)
     return negated ? sql`${value} is not null` : sql`${value} is null`
   },
-  gt: ordering('>'),
-  gte: ordering('>='),
-  lt: ordering('<'),
-  lte: ordering('<='),
+  gt: ordering,
+  gte: ordering,
+  lt: ordering,
+  lte: ordering,
   contains: matching,
   startsWith: matching,
   endsWith: matching,

@@ -48,7 +48,3 @@ export function unsupported(context: Context, what: string, mend: string): never
 export function needsModel(what: string): never {
   throw new PredikitError('model', `${what} needs a model. Give the adapter one from defineModel().`)
 }
-
-export function misuse(message: string): never {
-  throw new PredikitError('misuse', message)
-}

@@ -1,22 +1,20 @@
-import { excerpt, fieldOf, type Node } from 'predikit/kit'
+import { excerpt, fieldOf, signatureOf, type Node, type Operator, type TypeName } from 'predikit/kit'
+import { INT64, isWholeType, type Numeric } from '../../../src/internal.js'
 import { unsupported, type Context } from './context.js'
 import type { PackedList } from '../dialects/dialect.js'
 import { bound, keyword, or, and, not, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { stored } from './relations.js'
 import { comparison, oneOf, type SqlTest } from '../fragments/comparison.js'
 
-type Numeric = number | bigint
 type NumberType = Exclude<PackedList['type'], 'text'>
 
-const INT64 = 2n ** 63n
-
-/** The operators whose SQL gives an integer. All other computed numbers, bigints aside, are doubles. */
-const COUNTING = /^(count|length|indexOf|year|month|day|hour|minute|second)$/
+/** Whether an operator's SQL gives an integer. All other computed numbers, bigints aside, are doubles. */
+const givesInteger = (op: Operator): boolean => signatureOf(op).result === 'integer'
 
 function isDouble(node: Node): boolean {
   return (
     node.typing.type === 'float' ||
-    (node.kind === 'call' && node.typing.type !== 'bigint' && !COUNTING.test(node.op))
+    (node.kind === 'call' && node.typing.type !== 'bigint' && !givesInteger(node.op))
   )
 }
 
@@ -91,11 +89,13 @@ export function compareNumber(
   return comparison(asDouble(context, subject), comparator, doubleConstant(context, Number(value)))
 }
 
+const EXACT_BESIDE_DECIMALS: readonly TypeName[] = ['decimal', 'integer', 'unknown']
+
 /** Two numbers in forms that compare as they do in memory: exactly if both are integers or stored decimals. */
 export function comparableNumbers(context: Context, left: Node, right: Node): [Sql, Sql] {
-  const whole = (node: Node): boolean => !isDouble(node) && /^(integer|bigint)$/.test(node.typing.type)
+  const whole = (node: Node): boolean => !isDouble(node) && isWholeType(node.typing.type)
   const decimal = (node: Node): boolean =>
-    node.kind === 'field' && /^(decimal|integer|unknown)$/.test(node.typing.type)
+    node.kind === 'field' && EXACT_BESIDE_DECIMALS.includes(node.typing.type)
   const lower = (whole(left) && whole(right)) || (decimal(left) && decimal(right)) ? asInteger : asDouble
   return [lower(context, left), lower(context, right)]
 }

@@ -1,13 +1,14 @@
 import { PredikitError } from 'predikit'
-import { excerpt, fieldOf, foldCase, isCall, originsOf } from 'predikit/kit'
+import { excerpt, fieldOf, foldCase, originsOf } from 'predikit/kit'
 import type { CallNode, CaseChange, Node } from 'predikit/kit'
+import { isCaseChange } from '../../../src/internal.js'
 import { beneathCaseChanges, classPatternOf } from '../../common/patterns.js'
 import { unsupported, type Context } from './context.js'
 import type { TextSubject } from '../dialects/dialect.js'
 import { bound, NEVER, or, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { packs } from './numbers.js'
 import { isColumn, stored } from './relations.js'
-import { comparison, oneOf, type SqlTest } from '../fragments/comparison.js'
+import { comparison, isAbove, oneOf, type SqlTest } from '../fragments/comparison.js'
 
 type MatchOperator = 'eq' | 'contains' | 'startsWith' | 'endsWith' | 'like'
 
@@ -112,7 +113,7 @@ export function matchConstants(
 }
 
 export function compareText(context: Context, node: Node, comparator: Comparator, value: string): SqlTest {
-  if (isCall(node, 'lower') || isCall(node, 'upper')) {
+  if (isCaseChange(node)) {
     unsupported(
       context,
       `The order of ${excerpt(node)} and a constant`,
@@ -123,11 +124,7 @@ export function compareText(context: Context, node: Node, comparator: Comparator
   if (context.dialect.canStore(value, undefined))
     return context.dialect.orderText(comparable, comparator, bound(value))
   // No stored text holds a NUL, so the constant lies just above what stands before its first.
-  return comparison(
-    comparable,
-    comparator[0] === '>' ? '>' : '<=',
-    bound(value.slice(0, value.indexOf('\0'))),
-  )
+  return comparison(comparable, isAbove(comparator) ? '>' : '<=', bound(value.slice(0, value.indexOf('\0'))))
 }
 
 /** `contains`, `startsWith` or `endsWith`, where the part is no constant. */

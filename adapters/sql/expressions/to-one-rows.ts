@@ -1,8 +1,8 @@
-import { isCall, isCondition, type CallNode, type Node } from 'predikit/kit'
+import { isCall, isCondition, type CallNode, type Node, type Operator } from 'predikit/kit'
 import type { Context } from './context.js'
 
 /** The operators that can give a value though their subject is missing. */
-const TOLERANT = /^(coalesce|when|count|sum)$/
+const TOLERATES_MISSING: readonly Operator[] = ['coalesce', 'when', 'count', 'sum']
 
 /** The to-one row, one step from a table in the query, without which `node` is missing or empty. */
 function hopUnder(context: Context, node: Node): Node | undefined {
@@ -12,7 +12,8 @@ function hopUnder(context: Context, node: Node): Node | undefined {
     // A scope's `where` around a relation is the row that others refer to.
     else if (node.typing.type === 'row' && !(hop && isCall(hop, 'where') && hop.args[0] === node)) hop = node
     if (node.kind === 'field') node = node.of
-    else if (node.kind === 'call' && !TOLERANT.test(node.op) && !isCondition(node)) node = node.args[0]!
+    else if (node.kind === 'call' && !TOLERATES_MISSING.includes(node.op) && !isCondition(node))
+      node = node.args[0]!
     else return undefined
   }
   return hop

@@ -9,6 +9,7 @@ import type {
   TypeName,
   ValueOperator,
 } from 'predikit/kit'
+import { isWholeType } from '../../../src/internal.js'
 import { needsModel, unsupported, type Context } from './context.js'
 import type { DatePart } from '../dialects/dialect.js'
 import { bound, enclosed, keyword, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
@@ -51,9 +52,7 @@ function divisor(node: Node, value: Sql): Sql {
 const rounding =
   (round: (double: Sql) => Sql): Rule =>
   (context, call) =>
-    /^(integer|bigint)$/.test(call.args[0]!.typing.type)
-      ? operand(context, call)
-      : round(operand(context, call))
+    isWholeType(call.args[0]!.typing.type) ? operand(context, call) : round(operand(context, call))
 
 /** A count of characters for substr(), whose meaning for negative and huge ones differs by engine. */
 function offset(context: Context, node: Node, plus: number): Sql {

@@ -1,3 +1,4 @@
+import { type OrderOperator } from '../../../src/internal.js'
 import { commaList, compare, sql, type Comparator, type Sql } from './fragment.js'
 
 /** A test of operands that are present. What it gives for a missing one is settled by its caller. */
@@ -8,6 +9,12 @@ export interface SqlTest {
   /** True for at least the same rows, and served by an index. It is never negated. */
   readonly loose?: Sql | undefined
 }
+
+/** The comparator of each order test. */
+export const comparators: Record<OrderOperator, Comparator> = { gt: '>', gte: '>=', lt: '<', lte: '<=' }
+
+/** Whether a comparator holds where its left side is above its right, and not where it is below. */
+export const isAbove = (comparator: Comparator): boolean => comparator === '>' || comparator === '>='
 
 const inverses: Record<Comparator, Comparator> = {
   '=': '<>',

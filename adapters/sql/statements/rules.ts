@@ -1,8 +1,14 @@
 import type { AnyModel, Entity, Scopes } from 'predikit'
 import { addScopes, dropScopes, entityNamed, narrow } from 'predikit/kit'
 import type { Node, PrepareOptions, ScopeSet } from 'predikit/kit'
-import { Budget, planWithin, prepareValueWithin, prepareWithin } from '../../../src/internal.js'
-import { misuse } from '../expressions/context.js'
+import {
+  Budget,
+  checkOptionNames,
+  misuse,
+  planWithin,
+  prepareValueWithin,
+  prepareWithin,
+} from '../../../src/internal.js'
 import type { Dialect, DialectName } from '../dialects/dialect.js'
 import { mysql } from '../dialects/mysql.js'
 import { postgres } from '../dialects/postgres.js'
@@ -50,13 +56,11 @@ export class SqlRules {
     readonly model?: AnyModel | undefined
     readonly scopes?: object
   }): SqlRules {
-    const { dialect, model, scopes, ...others } = { ...options }
+    const { dialect, model, scopes } = { ...options }
     if (!Object.hasOwn(dialects, dialect)) {
       misuse(`The adapter needs a dialect: 'sqlite', 'postgres' or 'mysql' (which is MariaDB's too).`)
     }
-    // A misspelt `scope` would leave every tenant's rows open.
-    const [stranger] = Object.keys(others)
-    if (stranger) misuse(`The adapter has no option "${stranger}". It takes dialect, model and scopes.`)
+    checkOptionNames(options, ['dialect', 'model', 'scopes'], 'The adapter')
     const rules = new SqlRules(dialects[dialect], model, undefined)
     return 'scopes' in options ? rules.scoped(scopes!) : rules
   }

@@ -1,6 +1,6 @@
 import { describe } from '../../errors/error.js'
 import type { Node } from '../../tree/nodes.js'
-import type { Operator } from '../../tree/operators.js'
+import { isOrderTest, type Operator } from '../../tree/operators.js'
 import type { Direction, SortOptions } from '../../tree/query.js'
 import { familyOf } from '../../values/types.js'
 import { reject } from '../resolve/issues.js'
@@ -60,7 +60,7 @@ export class ODataParser extends Parser {
 
   protected override combine(op: Operator, operands: readonly Term[]): Term {
     // The standard orders an enum by its members' numbers, which a model does not have.
-    const label = /^[gl]te?$/.test(op) && operands.find(({ node }) => node.typing.type === 'enum')
+    const label = isOrderTest(op) && operands.find(({ node }) => node.typing.type === 'enum')
     if (label) notSupported('order of an enum', label.place, 'Use "in", or cast it to Edm.String.')
     return this.#inherit(super.combine(op, operands), operands)
   }

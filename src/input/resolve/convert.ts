@@ -3,10 +3,10 @@ import { suggestion } from '../../errors/suggestion.js'
 import { foldCase } from '../../values/text.js'
 import { parseInstant } from '../../values/time.js'
 import { familyOf, type Scalar, type TypeName, type Typing } from '../../values/types.js'
+import { isUuid } from '../../values/uuid.js'
 import { reject, type Place } from './issues.js'
 
 const NUMBER = /^[+-]?(\d+)(?:\.(\d+))?(e[+-]?\d+)?$/i
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
 const LONE_SURROGATE = /\p{Cs}/u
 /** Room for every double, written out in full. */
 const LONGEST_NUMBER = 400
@@ -85,13 +85,8 @@ export function readLabel(text: string, labels: readonly string[], anyCase: bool
   reject(`${describe(text)} is not a known value.${suggestion(text, labels) || choices}`, place)
 }
 
-/** A UUID in lower case, as rows hold it. Any other value stays as it is. */
-export function lowerIfUuid(value: Scalar): Scalar {
-  return typeof value === 'string' && UUID.test(value) ? value.toLowerCase() : value
-}
-
 export function readUuid(text: string, place?: Place): string {
-  if (!UUID.test(text))
+  if (!isUuid(text))
     reject(`${describe(text)} is not a UUID. Write its 32 hexadecimal digits as 8-4-4-4-12.`, place)
   return text.toLowerCase()
 }

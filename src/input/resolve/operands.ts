@@ -2,7 +2,6 @@ import { checkOperands } from '../../model/bind/operands.js'
 import { PredikitError } from '../../errors/error.js'
 import { call, parameter, type Node } from '../../tree/nodes.js'
 import { operandKind, signatureOf, takesCount, type Operator } from '../../tree/operators.js'
-import { familyOf } from '../../values/types.js'
 import type { ConstantReader } from './constants.js'
 import { reject, type Place } from './issues.js'
 import type { Term } from './term.js'
@@ -52,7 +51,7 @@ export function fitOperands(
     kind === 'value' || kind === 'ordered'
       ? operands.find(({ literal, items }, i) => i >= first && !literal && !items)
       : undefined
-  const isValue = peer && !familyOf(peer.node.typing.type).startsWith('row')
+  const isValue = peer && peer.node.typing.type !== 'row' && peer.node.typing.type !== 'rows'
   const args = operands.map((operand, i) =>
     isValue && i >= first ? constants.fit(operand, peer, op, ignoreCase) : operand.node,
   )

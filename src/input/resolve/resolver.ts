@@ -7,7 +7,7 @@ import { describe, PredikitError } from '../../errors/error.js'
 import { expandLambda } from '../../tree/expand.js'
 import { call, constant, field, isCall, isCondition, lambda, list } from '../../tree/nodes.js'
 import type { LambdaNode, ParameterNode } from '../../tree/nodes.js'
-import { operandKind, signatureOf, type Operator } from '../../tree/operators.js'
+import { isLogic, operandKind, signatureOf, type Operator } from '../../tree/operators.js'
 import { sealed } from '../../tree/walk.js'
 import { accessTo, requireMember, type Access, type Allow } from './access.js'
 import { ConstantReader, type Converters, type Spelling } from './constants.js'
@@ -22,8 +22,6 @@ const STEPS_PER_CONDITION = 20
 const FIELD_REACH = 100
 /** Enough for the deepest tree that the builder takes, and far from the end of the stack. */
 const MAX_RECURSION = 300
-
-const LOGIC: readonly Operator[] = ['and', 'or', 'not']
 
 interface Options {
   readonly allow: Allow
@@ -122,7 +120,7 @@ export class Resolver {
     const node = call(op, args, ignoreCase, resultTyping(op, args))
     const chains = op === 'and' || op === 'or'
     let height = 0
-    if (isCondition(node) && !LOGIC.includes(op)) this.#conditions++
+    if (isCondition(node) && !isLogic(op)) this.#conditions++
     operands.forEach((operand, i) => {
       height = Math.max(height, operand.height + (chains && isCall(operand.node, op) ? 0 : 1))
       if (operandKind(signatureOf(op), i) === 'condition' && !isCondition(operand.node)) this.#conditions++

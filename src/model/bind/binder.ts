@@ -4,7 +4,7 @@ import { outsideItsLambda } from '../../tree/expand.js'
 import { checkSize } from '../../errors/limits.js'
 import { call, field, isMissing, lambda, NULL, parameter } from '../../tree/nodes.js'
 import type { CallNode, LambdaNode, Node, ParameterNode } from '../../tree/nodes.js'
-import { isOperator } from '../../tree/operators.js'
+import { isLogic, isOperator } from '../../tree/operators.js'
 import { asScopeVariable, SCOPE, withOrigin } from '../../tree/origin.js'
 import { excerpt } from '../../tree/print.js'
 import { suggestion } from '../../errors/suggestion.js'
@@ -96,8 +96,8 @@ export class Binder {
         ? this.#member(this.node(node.of, depth + 1), node.name, depth)
         : this.#call(node, depth)
     // Later rewrites mix a computed member with the test around it, so the whole test stands for what was written.
-    const isLogic = node.kind === 'call' && (node.op === 'and' || node.op === 'or' || node.op === 'not')
-    return this.#inlined > inlined && !this.#computing.length && !isLogic ? withOrigin(bound, node) : bound
+    const joinsTests = node.kind === 'call' && isLogic(node.op)
+    return this.#inlined > inlined && !this.#computing.length && !joinsTests ? withOrigin(bound, node) : bound
   }
 
   #call({ op, args: given, ignoreCase }: CallNode, depth: number): Node {

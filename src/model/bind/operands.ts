@@ -5,6 +5,7 @@ import { excerpt } from '../../tree/print.js'
 import { parseLike } from '../../values/like.js'
 import { parseInstant } from '../../values/time.js'
 import { familyOf, typingOfValue, type Family, type Scalar, type TypeName } from '../../values/types.js'
+import { lowerIfUuid } from '../../values/uuid.js'
 
 const accepted: Record<OperandKind, readonly Family[]> = {
   condition: ['boolean'],
@@ -21,8 +22,6 @@ const accepted: Record<OperandKind, readonly Family[]> = {
   date: ['date'],
   rows: ['rows'],
 }
-
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
 
 function refuse(node: CallNode, problem: string): never {
   fail('misuse', `${node.op}() ${problem}, in ${excerpt(node)}`)
@@ -55,7 +54,7 @@ function unify(node: CallNode, signature: Signature): CallNode {
     if (value === null) return value
     const given = typingOfValue(value).type
     if (type === 'unknown') type = given
-    if (isUuidTest && typeof value === 'string' && UUID.test(value)) return value.toLowerCase()
+    if (isUuidTest && typeof value === 'string') return lowerIfUuid(value)
     if (familyOf(given) === familyOf(type)) return value
     const read = asFieldValue(value, type)
     return read !== value ? read : refuse(node, `cannot match ${type} with ${given}`)
