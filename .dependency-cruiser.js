@@ -1,12 +1,7 @@
 // The import rules. docs/contributing.md has them as a table.
-const layers = {
-  tree: [],
-  builder: ['tree'],
-  model: ['tree', 'builder'],
-  input: ['tree', 'builder', 'model'],
-  kit: ['tree', 'builder', 'model'],
-  conformance: ['tree', 'builder', 'model'],
-}
+// A folder may import only those before it.
+const sourceLayers = ['errors', 'values', 'tree', 'builder', 'model', 'passes', 'input', 'kit', 'conformance']
+const sqlLayers = ['fragments', 'dialects', 'expressions', 'statements']
 
 const hosts = { kysely: 'kysely', drizzle: 'drizzle-orm' }
 const withHost = `^adapters/(${Object.keys(hosts).join('|')})/`
@@ -15,16 +10,26 @@ const syntaxTypes = '(^|/)node_modules/@typescript-eslint/utils/'
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to })
 
+const inLayers = (root, layers) =>
+  layers.map((layer, i) =>
+    forbid(
+      `layer-${layer}`,
+      { path: `^${root}/${layer}/` },
+      { path: `^${root}/`, pathNot: `^${root}/(${layers.slice(0, i + 1).join('|')})/` },
+    ),
+  )
+
 export default {
   forbidden: [
     forbid('no-cycle', {}, { circular: true }),
-    ...Object.entries(layers).map(([layer, below]) =>
-      forbid(
-        `layer-${layer}`,
-        { path: `^src/${layer}/` },
-        { path: '^src/', pathNot: `^src/(${[layer, ...below].join('|')})/` },
-      ),
+    ...inLayers('src', sourceLayers),
+    ...inLayers('adapters/sql', sqlLayers),
+    forbid(
+      'resolver-without-readers',
+      { path: '^src/input/resolve/' },
+      { path: '^src/input/', pathNot: '^src/input/resolve/' },
     ),
+    forbid('common-without-adapters', { path: '^adapters/common/' }, { path: '^adapters/(?!common/)' }),
     forbid('src-without-adapters', { path: '^src/' }, { path: '^adapters/' }),
     forbid(
       'adapters-through-entry-points',
@@ -49,7 +54,14 @@ export default {
       forbid(
         `only-${host}`,
         { path: `^adapters/${adapter}/` },
-        { pathNot: ['^src/', `^adapters/(${adapter}|sql|common)/`, `(^|/)node_modules/${host}/`] },
+        {
+          pathNot: [
+            '^src/',
+            `^adapters/(${adapter}|common)/`,
+            '^adapters/sql/host\\.ts$',
+            `(^|/)node_modules/${host}/`,
+          ],
+        },
       ),
     ),
   ],

@@ -5,11 +5,21 @@ import { command, root, scratchFolder, tool, writeFiles } from '../support/comma
 
 /** A file, what it imports, and the rule that this breaks. */
 const imports: [string, string, string?][] = [
+  ['src/errors/a.ts', '../model/leaf.js', 'layer-errors'],
+  ['src/values/a.ts', '../builder/leaf.js', 'layer-values'],
   ['src/tree/a.ts', '../builder/leaf.js', 'layer-tree'],
   ['src/builder/a.ts', '../model/leaf.js', 'layer-builder'],
   ['src/model/a.ts', 'predikit/kit', 'layer-model'],
-  ['src/input/a.ts', 'predikit', 'layer-input'],
-  ['src/kit/a.ts', 'predikit/input', 'layer-kit'],
+  ['src/passes/a.ts', 'predikit/input', 'layer-passes'],
+  ['src/input/a.ts', 'predikit/kit', 'layer-input'],
+  ['src/input/resolve/a.ts', 'predikit/input', 'resolver-without-readers'],
+  ['src/kit/a.ts', 'predikit', 'layer-kit'],
+  ['adapters/sql/fragments/a.ts', '../statements/leaf.js', 'layer-fragments'],
+  ['adapters/sql/dialects/a.ts', '../statements/leaf.js', 'layer-dialects'],
+  ['adapters/sql/expressions/a.ts', '../statements/leaf.js', 'layer-expressions'],
+  ['adapters/sql/statements/a.ts', '../host.js', 'layer-statements'],
+  ['adapters/common/a.ts', 'predikit/memory', 'common-without-adapters'],
+  ['adapters/kysely/b.ts', '../sql/statements/leaf.js', 'only-kysely'],
   ['src/conformance/a.ts', 'predikit/memory', 'src-without-adapters'],
   ['src/tree/hen.ts', './egg.js', 'no-cycle'],
   ['src/tree/b.ts', 'node:fs', 'nothing-from-outside'],
@@ -26,12 +36,14 @@ const imports: [string, string, string?][] = [
   ['src/model/fine.ts', '../builder/leaf.js'],
   ['adapters/memory/fine.ts', 'predikit/kit'],
   ['adapters/kysely/fine.ts', 'kysely'],
-  ['adapters/drizzle/fine.ts', '../sql/leaf.js'],
+  ['adapters/drizzle/fine.ts', '../sql/host.js'],
+  ['adapters/odata/fine.ts', '../../src/internal.js'],
 ]
 
 const leaves = [
   ...['src/index.ts', 'src/kit/index.ts', 'src/input/index.ts', 'adapters/memory/index.ts'],
   ...['src/builder/leaf.ts', 'src/model/leaf.ts', 'adapters/sql/leaf.ts', 'test/leaf.ts'],
+  ...['src/internal.ts', 'adapters/sql/host.ts', 'adapters/sql/statements/leaf.ts'],
   ...['tools/lint/leaf.ts', 'node_modules/kysely/index.js', 'node_modules/@typescript-eslint/utils/index.js'],
 ]
 
