@@ -1,10 +1,11 @@
+// Reduces and compares the values of a collection.
 import { compareValues, type PlanKey, type Scalar } from 'predikit/kit'
 import { type Numeric, type Present } from '../../src/internal.js'
 
 type Rows = readonly unknown[] | null
 type Select<V> = (row: unknown) => V | null
 
-export function present<V>(rows: Rows, select: Select<V>): V[] {
+export function presentValues<V>(rows: Rows, select: Select<V>): V[] {
   const values: V[] = []
   for (const row of rows ?? []) {
     const value = select(row)

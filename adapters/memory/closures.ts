@@ -1,3 +1,4 @@
+// Runs steps as nested closures, where code cannot be generated.
 import { isOrderTest, orderTests } from '../../src/internal.js'
 import type { Compiled, Native, Step } from './steps.js'
 

@@ -18,7 +18,10 @@ export interface MemoryOptions<E extends Entity = Entity> {
   readonly generateCode?: boolean | undefined
 }
 
-/** Stands in for a result that would be wrong. An error in the argument's type would refuse generic callers too. */
+/**
+ * The result where `entity` was left out though the model has computed members, so that using it does not compile.
+ * Refusing the argument instead would refuse generic callers too.
+ */
 export type NeedsEntity = { readonly 'needs { entity }, as its model has computed members': never }
 
 export function prepareOptions(options: MemoryOptions<never>): PrepareOptions {

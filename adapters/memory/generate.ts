@@ -1,3 +1,4 @@
+// Runs steps as generated JavaScript.
 import { natives, type Compiled, type Step } from './steps.js'
 
 type Factory = (step: Step) => Compiled
@@ -5,14 +6,14 @@ type Read = Extract<Step, { kind: 'read' }>
 
 /** Engines do not optimise a larger function, and closures then run faster. */
 const MAX_STEPS = 600
-const MAX_SHAPES = 256
+const MAX_FUNCTIONS = 256
 const MAX_KEY = 16_000
 
 const factories = new Map<string, Factory>()
 let forbidden = false
 
-/** Spells all that `Writer` reads of steps, far more briefly than their source. */
-class Shape {
+/** The key under which generated code is kept. It holds all that `Writer` reads of the steps, and no value. */
+class CacheKey {
   key = ''
   steps = 0
 
@@ -120,7 +121,7 @@ class Writer {
     const convert = this.fetch(`${at}.convert`)
     const converted = useConverted(`${convert}(${type ? 'v' : value},r)`)
     const suits = type === 'rows' ? `Array.isArray(${value})` : `typeof(${value})=="${type}"`
-    // The two mean the same, and each is the quicker one in its place.
+    // Both test for null and undefined. V8 runs the first faster inside a loop, and the second outside.
     const isAbsent = arity > 1 ? '===null||r===void 0' : '==null'
     return `((r=${this.write(of, `${at}.of`, arity)})${isAbsent}?${required ? `${convert}(void 0,r)` : absent}:${type ? `${suits}?${use}:` : ''}${converted})`
   }
@@ -146,10 +147,10 @@ function rows(arity: number): string {
 /** Turns steps into one generated function. Nothing where that is forbidden, or would not pay. */
 export function generate(step: Step, arity: number): Compiled | undefined {
   if (forbidden) return undefined
-  const shape = new Shape()
-  shape.add(step)
-  if (shape.steps > MAX_STEPS) return undefined
-  const key = `${shape.key};${arity}`
+  const cacheKey = new CacheKey()
+  cacheKey.add(step)
+  if (cacheKey.steps > MAX_STEPS) return undefined
+  const key = `${cacheKey.key};${arity}`
   let factory = factories.get(key)
   if (!factory) {
     const writer = new Writer()
@@ -163,7 +164,7 @@ export function generate(step: Step, arity: number): Compiled | undefined {
       forbidden = !(error instanceof RangeError)
       return undefined
     }
-    if (factories.size >= MAX_SHAPES) factories.delete(factories.keys().next().value!)
+    if (factories.size >= MAX_FUNCTIONS) factories.delete(factories.keys().next().value!)
     if (key.length <= MAX_KEY) factories.set(key, factory)
   }
   return factory(step)

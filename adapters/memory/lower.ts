@@ -1,7 +1,8 @@
+// Restates a prepared tree as steps, with one rule for each operator.
 import { compareValues, familyOf, functionOf, isCall, orderOfFirst, targetOf } from 'predikit/kit'
 import type { CallNode, CoreOperator, Family, LambdaNode, Node, Scalar, TypeName } from 'predikit/kit'
 import { isOfScope } from '../../src/internal.js'
-import { comparer, least, present, sum } from './aggregate.js'
+import { comparer, least, presentValues, sum } from './aggregate.js'
 import { variablesRead } from './invariants.js'
 import { asType, converter, nativeTypes, neededFamily, readShadowed } from './read.js'
 import { inList, matchIgnoringCase, meansTheSame, millis } from './shortcuts.js'
@@ -95,7 +96,7 @@ const aggregate =
     const selector = call.args[1] as LambdaNode
     const fit = asType(call.typing.type)
     return apply(
-      (rows: Rows, select: Select) => fit(reduce(present(rows, select), selector.typing.type)),
+      (rows: Rows, select: Select) => fit(reduce(presentValues(rows, select), selector.typing.type)),
       operand(call, 0, context),
       { kind: 'function', body: each(selector, context, family) },
     )

@@ -1,3 +1,4 @@
+// Checks the values that are read from the application's rows, and converts those of drivers.
 import {
   familyOf,
   fieldOf,
@@ -56,7 +57,7 @@ function fromDriver(value: unknown, field: Field): unknown {
   }
   if (typeof value === type) return value
   // Prisma's Decimal and its like print as their digits.
-  const text = Array.isArray(value) || type === 'string' ? '' : textOf(value)
+  const text = Array.isArray(value) || type === 'string' ? '' : printed(value)
   if (type === 'bigint')
     return /^-?\d+$/.test(text) && (value === text || Number.isSafeInteger(value)) ? BigInt(text) : undefined
   if (!/^-?\d[\d.e+-]*$/i.test(text) || Number.isNaN(+text)) return undefined
@@ -77,7 +78,7 @@ export function adviceOn(value: unknown, family: Family = 'unknown', hasEntity =
   if (isPromise(value)) return 'Await it, and put its result in the row.'
   if (family === 'row' || family === 'rows') return 'Load it as plain objects and arrays.'
   const isObject = typeof value === 'object' && !(value instanceof Date)
-  const printsAsNumber = isObject && family !== 'date' && /^-?\d+(\.\d+)?$/.test(textOf(value))
+  const printsAsNumber = isObject && family !== 'date' && /^-?\d+(\.\d+)?$/.test(printed(value))
   if (!hasEntity && family !== 'text' && (!isObject || printsAsNumber))
     return "For a driver's rows, pass { entity }."
   if (family === 'date' && typeof value === 'number') return 'Declare its storage.'
@@ -86,7 +87,7 @@ export function adviceOn(value: unknown, family: Family = 'unknown', hasEntity =
 }
 
 /** An object without a prototype has no text. */
-const textOf = (value: unknown): string =>
+const printed = (value: unknown): string =>
   typeof (value as object).toString === 'function' ? String(value) : ''
 
 function hasFamily(value: unknown, family: Family): boolean {

@@ -1,3 +1,4 @@
+// The types by which an adapter's methods check a predicate against its entity.
 import type { AnyModel, Entity, Ref, Reference, Row } from 'predikit'
 import type { ExpressionLike, Fits, PredicateLike, TestLambda } from 'predikit/kit'
 

@@ -1,3 +1,4 @@
+// The types of what `defineModel` takes, and their checks at compile time.
 import type { ExpressionLike, PredicateLike, Reference } from '../builder/refs.js'
 import type { FieldType } from '../values/types.js'
 

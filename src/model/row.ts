@@ -1,3 +1,4 @@
+// The types of an entity's rows.
 import type { ExpressionLike, PredicateLike, Reference } from '../builder/refs.js'
 import type { TargetOf } from './definition.js'
 import type { Entity } from './entity.js'

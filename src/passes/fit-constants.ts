@@ -1,3 +1,4 @@
+// Fits each constant to its column, so that a database compares it exactly and from an index.
 import {
   call,
   constant,
@@ -30,7 +31,7 @@ function outOfRange(op: Comparison, subject: Node, above: boolean): Node {
 }
 
 /** A comparison with a constant that lies just above (or below) `nearest`, with no value between. */
-function beside(op: Comparison, subject: Node, nearest: Scalar, above: boolean): Node {
+function compareWithNearest(op: Comparison, subject: Node, nearest: Scalar, above: boolean): Node {
   if (op === 'eq') return FALSE
   return compare(orderTests[op].above ? (above ? 'gt' : 'gte') : above ? 'lte' : 'lt', subject, nearest)
 }
@@ -47,33 +48,35 @@ function fitNumber(op: Comparison, subject: Node, value: Numeric): Node | undefi
     const largest = Math.sign(value) * Number.MAX_VALUE
     if (op === (value > 0 ? 'gt' : 'lt')) return FALSE
     if (op === (value > 0 ? 'lte' : 'gte')) return present(subject)
-    return beside(op === 'eq' ? (value > 0 ? 'gt' : 'lt') : op, subject, largest, value > 0)
+    return compareWithNearest(op === 'eq' ? (value > 0 ? 'gt' : 'lt') : op, subject, largest, value > 0)
   }
   if (typeof value === 'bigint') {
     if (exact || type === 'unknown' || type === 'number') return undefined
     const nearest = Math.max(-Number.MAX_VALUE, Math.min(Number(value), Number.MAX_VALUE))
     return BigInt(nearest) === value
       ? compare(op, subject, nearest)
-      : beside(op, subject, nearest, value > nearest)
+      : compareWithNearest(op, subject, nearest, value > nearest)
   }
   if (!Number.isInteger(value)) {
-    return exact || type === 'integer' ? beside(op, subject, Math.floor(value), true) : undefined
+    return exact || type === 'integer' ? compareWithNearest(op, subject, Math.floor(value), true) : undefined
   }
   return exact && !Number.isSafeInteger(value) ? compare(op, subject, BigInt(value)) : undefined
 }
 
 /** `subject >= instant`, or its `<`. Stored dates lie in the years 1 to 9999. */
-function bound(op: 'gte' | 'lt', subject: Node, instant: number): Node {
+function dateLimit(op: 'gte' | 'lt', subject: Node, instant: number): Node {
   if (instant > FIRST_INSTANT && instant < END_OF_TIME) return compare(op, subject, new Date(instant))
   return outOfRange(op, subject, instant > 0)
 }
 
-/** A comparison with the span from `start` up to `end`, as half-open bounds. */
-function span(op: Comparison, subject: Node, start: number, end: number): Node {
+/** A comparison with the compareWithSpan from `start` up to `end`, as half-open bounds. */
+function compareWithSpan(op: Comparison, subject: Node, start: number, end: number): Node {
   if (op === 'eq')
-    return start < end ? call('and', [bound('gte', subject, start), bound('lt', subject, end)]) : FALSE
+    return start < end
+      ? call('and', [dateLimit('gte', subject, start), dateLimit('lt', subject, end)])
+      : FALSE
   const { above, inclusive } = orderTests[op]
-  return bound(above ? 'gte' : 'lt', subject, above === inclusive ? start : end)
+  return dateLimit(above ? 'gte' : 'lt', subject, above === inclusive ? start : end)
 }
 
 /** `d = t` becomes `d >= t and d < t + 1 ms`, as a column can be finer than a Date. */
@@ -87,13 +90,13 @@ function fitDate(op: Comparison, subject: Node, instant: number): Node | undefin
   const start = Math.ceil(instant / unit) * unit
   const fitted =
     (op === 'gte' || op === 'lt') && start === instant && start > FIRST_INSTANT && start < END_OF_TIME
-  return fitted ? undefined : span(op, subject, start, (Math.floor(instant / unit) + 1) * unit)
+  return fitted ? undefined : compareWithSpan(op, subject, start, (Math.floor(instant / unit) + 1) * unit)
 }
 
 /** `year(d) = 2024` becomes a range, which an index serves. */
 function yearAsRange(op: Comparison, date: Node, year: number): Node {
   const start = (of: number): number => new Date(0).setUTCFullYear(Math.max(0, Math.min(of, 10_001)))
-  return span(op, date, start(year), start(year + 1))
+  return compareWithSpan(op, date, start(year), start(year + 1))
 }
 
 /** `count > 0` becomes `any`, and `indexOf(part) >= 0` becomes `contains(part)`. */
@@ -107,7 +110,7 @@ function asExistence(op: Comparison, subject: CallNode, value: number): Node | u
   return undefined
 }
 
-function narrowComparison(op: Comparison, subject: Node, value: Scalar): Node | undefined {
+function fitComparison(op: Comparison, subject: Node, value: Scalar): Node | undefined {
   if (value instanceof Date) return fitDate(op, subject, +value)
   if (typeof value === 'string')
     return op === 'eq' && subject.typing.values?.includes(value) === false ? FALSE : undefined
@@ -121,8 +124,8 @@ function narrowComparison(op: Comparison, subject: Node, value: Scalar): Node | 
     : undefined
 }
 
-/** Narrows each value as `eq` would. What stays an equality stays in the list. */
-function narrowList(subject: Node, values: readonly Scalar[]): Node | undefined {
+/** Fits each value as `eq` would. What stays an equality stays in the list. */
+function fitList(subject: Node, values: readonly Scalar[]): Node | undefined {
   const first = values[0]
   const isDate = first instanceof Date
   const asRanges =
@@ -138,12 +141,11 @@ function narrowList(subject: Node, values: readonly Scalar[]): Node | undefined 
   let changed = false
   for (let i = 0; i < values.length; i++) {
     const value = values[i]!
-    const narrowed = Number.isSafeInteger(value) ? undefined : narrowComparison('eq', subject, value)
-    changed ||= narrowed !== undefined
-    if (!narrowed) kept.push(value)
-    else if (isCall(narrowed, 'eq') && narrowed.args[1]!.kind === 'constant')
-      kept.push(narrowed.args[1]!.value)
-    else if (narrowed !== FALSE) others.push(narrowed)
+    const fitted = Number.isSafeInteger(value) ? undefined : fitComparison('eq', subject, value)
+    changed ||= fitted !== undefined
+    if (!fitted) kept.push(value)
+    else if (isCall(fitted, 'eq') && fitted.args[1]!.kind === 'constant') kept.push(fitted.args[1]!.value)
+    else if (fitted !== FALSE) others.push(fitted)
   }
   return changed ? junction('or', [call('in', [subject, list(kept)]), ...others]) : undefined
 }
@@ -190,8 +192,8 @@ export const narrow: TestRule = ({ op, args, ignoreCase }) => {
   if (operand?.kind !== 'constant' && operand?.kind !== 'list') return undefined
   const lifted = caseOutside(subject)
   if (lifted !== subject) return call(op, [lifted, operand], ignoreCase)
-  if (operand.kind === 'list') return ignoreCase ? undefined : narrowList(subject, operand.values)
+  if (operand.kind === 'list') return ignoreCase ? undefined : fitList(subject, operand.values)
   if (op === 'like') return plainLike(subject, operand.value as string, ignoreCase)
-  if (isComparison(op)) return ignoreCase ? undefined : narrowComparison(op, subject, operand.value)
+  if (isComparison(op)) return ignoreCase ? undefined : fitComparison(op, subject, operand.value)
   return operand.value === '' ? present(subject) : undefined
 }

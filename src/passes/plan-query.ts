@@ -146,7 +146,7 @@ class Planner {
         fail('misuse', `Cannot sort by ${excerpt(bound)}. Name a field of it, or count().`)
       const node = this.#value(bound)
       if (node.kind === 'constant') return
-      // A computed key sorts as one, even where it folds to a field.
+      // `name ?? null` folds to `name`, and must still sort by code point as every computed key does.
       const computed = bound.kind !== 'field'
       keys.push({
         node,

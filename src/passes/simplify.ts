@@ -43,7 +43,7 @@ const truth = (value: boolean): Node => (value ? TRUE : FALSE)
  * - `count` has no test of its own, but counts a `where`.
  */
 export class Simplifier {
-  /** Rows keep their identity, which adapters use to join a relation once. */
+  /** Each to-one row is simplified once, so that adapters can still tell by identity that two paths meet. */
   #rows: Map<Node, Node> | undefined
   readonly #rule: TestRule | undefined
   readonly #budget: Budget

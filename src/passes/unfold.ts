@@ -1,3 +1,4 @@
+// Restates tests of computed values as plain tests, for targets with few operators.
 import { functionOf, valueAt } from '../tree/evaluate.js'
 import { call, constant, FALSE, isCall, isCondition, lambda, list, TRUE } from '../tree/nodes.js'
 import type { CallNode, LambdaNode, Node } from '../tree/nodes.js'

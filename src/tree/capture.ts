@@ -1,3 +1,4 @@
+// Checks and copies the constants that a program hands to an operator.
 import { describe, fail } from '../errors/error.js'
 import { MAX_LIST } from '../errors/limits.js'
 import { list, type ListNode } from './nodes.js'

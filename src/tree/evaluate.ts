@@ -1,3 +1,4 @@
+// What each plain operator computes. Memory runs these functions, and the simplifier folds constants with them.
 import { describe, fail } from '../errors/error.js'
 import { parseLike, patternMatcher } from '../values/like.js'
 import type { CallNode, Node } from './nodes.js'

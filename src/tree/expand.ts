@@ -68,7 +68,7 @@ class Expansion {
         if (next.binding) this.bindings.set(next.parameter, next.binding)
         else this.bindings.delete(next.parameter)
       } else if (next.kind === 'invoke') {
-        // Invocations can multiply while they yield few nodes.
+        // A predicate that invokes another twice, and that one a third, can double the work and still yield one node.
         checkSize(++this.invocations / 4, depth)
         const { parameters, body } = next.lambda
         const args: Binding[] = []

@@ -66,7 +66,7 @@ export interface InvokeNode extends Typed {
 /** Any node of the tree. Those that you are given are frozen. */
 export type Node = ParameterNode | ConstantNode | ListNode | FieldNode | CallNode | LambdaNode | InvokeNode
 
-// Values are frozen at birth. Freezing is slow, so the other nodes wait for `sealed`, on their way out.
+// Constants are frozen when they are made. Freezing is slow, so `sealed` does the other nodes only as they leave the library.
 const { freeze } = Object
 
 export function parameter(typing: Typing = UNKNOWN): ParameterNode {

@@ -1,3 +1,4 @@
+// A query as it is recorded, before it is planned.
 import type { LambdaNode, Node, ParameterNode } from './nodes.js'
 
 /** Which way a key sorts. */

@@ -1,3 +1,4 @@
+// Traces a letter back through changes of case.
 import { foldCase, lowerCase, upperCase } from './text.js'
 
 /** A change of case that maps each code point to one code point. */

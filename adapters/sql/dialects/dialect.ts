@@ -102,8 +102,8 @@ export interface Dialect {
   /** Whether the column's own `=` with these values, or with `ordering` its `<` too, goes by code point. */
   comparesExactly(field: Field, ordering: boolean, values?: readonly string[]): boolean
   /** `<` and its like, on what `comparable` gives. */
-  orderText(left: Sql, comparator: Comparator, right: Sql): SqlTest
-  /** An index's way to a column's rows that may equal these values. `test` writes the equality. */
+  compareInOrder(left: Sql, comparator: Comparator, right: Sql): SqlTest
+  /** An index condition that holds for at least the rows that equal these values. `test` writes the equality. */
   seekEqual(
     subject: TextSubject,
     values: readonly string[],

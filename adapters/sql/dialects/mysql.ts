@@ -2,9 +2,9 @@ import { PredikitError } from 'predikit'
 import type { Field } from 'predikit/kit'
 import { isCanonicalUuid } from '../../../src/internal.js'
 import type { Dialect, TextSubject } from './dialect.js'
-import { bound, commaList, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
+import { param, commaList, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
 import { comparison, within } from '../fragments/comparison.js'
-import { preciseText, readMicros } from './common.js'
+import { preciseText, readMicros } from './cursor-dates.js'
 import { affixPattern, escapeLike, like, likePattern, placesIn, regexRuns } from './patterns.js'
 
 const MAX_REGEX_PLACES = 500
@@ -29,7 +29,7 @@ function fitsColumn(text: string, field: Field | undefined): boolean {
 }
 
 /**
- * An index's way to rows with a prefix. On the whole prefix, indexes of several collations lose rows
+ * An index condition for a prefix. On the whole prefix, indexes of several collations lose rows
  * that go on with an emoji or a tab, so it stops before the last ASCII letter or digit.
  */
 function seekPrefix({ column, field }: TextSubject, prefix: string): Sql | undefined {
@@ -38,7 +38,7 @@ function seekPrefix({ column, field }: TextSubject, prefix: string): Sql | undef
 }
 
 function jsonTable(json: string, type: string): Sql {
-  return sql`json_table(${bound(json)}, '$[*]' columns (item ${keyword(type)} path '$')) as items`
+  return sql`json_table(${param(json)}, '$[*]' columns (item ${keyword(type)} path '$')) as items`
 }
 
 export const mysql: Dialect = {
@@ -50,10 +50,10 @@ export const mysql: Dialect = {
   decimal(digits) {
     const [, whole = '', fraction = '', exponent = 0] = /^-?(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(digits)!
     const fits = whole.length + +exponent <= 35 && fraction.length - +exponent <= 30
-    return fits ? sql`cast(${bound(digits)} as decimal(65,30))` : undefined
+    return fits ? sql`cast(${param(digits)} as decimal(65,30))` : undefined
   },
   decimalsAreDoubles: false,
-  double: value => sql`cast(${bound(value)} as double)`,
+  double: value => sql`cast(${param(value)} as double)`,
   boolean: value => keyword(value ? '1' : '0'),
   toDouble: number => sql`cast(${number} as double)`,
   toExact: integer => sql`cast(${integer} as decimal(65,0))`,
@@ -94,7 +94,7 @@ export const mysql: Dialect = {
   fromComparable: exactText,
   comparesExactly: (field, ordering, values = []) =>
     field.type === 'uuid' && !ordering && values.every(value => fitsColumn(value, field)),
-  orderText: comparison,
+  compareInOrder: comparison,
   seekEqual(subject, values, test) {
     if (values.every(value => fitsColumn(value, subject.field))) return test(subject.column!)
     return values.length === 1 ? seekPrefix(subject, values[0]!) : undefined
@@ -102,7 +102,7 @@ export const mysql: Dialect = {
   holdsText: column => sql`charset(${column}) <> 'binary'`,
   affix: (op, subject, part) => ({
     exact: like(subject.text, affixPattern(op, part)),
-    loose: op === 'startsWith' ? seekPrefix(subject, part) : undefined,
+    indexCondition: op === 'startsWith' ? seekPrefix(subject, part) : undefined,
   }),
   matches(text, pattern) {
     const plain = likePattern(pattern)
@@ -114,18 +114,18 @@ export const mysql: Dialect = {
     const inner = rest.map(run => `(?>.*?${run})`).join('')
     const whole = `\\A${head}${inner}${tail === '' ? '' : `${tail ? `.*${tail}` : ''}\\z`}`
     const searched = !head && rest.length === 1 && tail === '' ? rest[0] : whole
-    return sql`${text} regexp ${bound(`(?s-ix)${searched}`)}`
+    return sql`${text} regexp ${param(`(?s-ix)${searched}`)}`
   },
   length: text => sql`char_length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,
   trim(text, characters) {
     const space = `[${[...characters].map(regexCharacter).join('')}]+`
-    return sql`regexp_replace(${text}, ${bound(`\\A${space}|${space}\\z`)}, '')`
+    return sql`regexp_replace(${text}, ${param(`\\A${space}|${space}\\z`)}, '')`
   },
   concat: parts => sql`concat(${commaList(parts)})`,
 
-  // A quotient of integers is a decimal whose digits depend on a setting, so the rest goes first.
+  // `/` would round by a server setting, so the odd microseconds are taken off and `div` is exact.
   toMillis: stored => sql`((${microsSince1970(stored)} - microsecond(${stored}) % 1000) div 1000)`,
   fromMillis,
   datePart: (part, millis, stored) => sql`${keyword(part)}(${stored ?? fromMillis(millis)})`,
@@ -134,7 +134,7 @@ export const mysql: Dialect = {
     comparison(
       stored,
       comparator,
-      bound(
+      param(
         instant
           .toISOString()
           .slice(0, field?.type === 'date' ? 10 : -1)
@@ -147,7 +147,7 @@ export const mysql: Dialect = {
     read: readMicros,
     constant(value) {
       const text = preciseText(value)
-      return text === undefined ? text : bound(text.replace('T', ' '))
+      return text === undefined ? text : param(text.replace('T', ' '))
     },
   }),
 

@@ -1,5 +1,6 @@
+// Writes text patterns for LIKE and for regular expressions.
 import type { ClassPattern } from '../../common/patterns.js'
-import { bound, sql, type Sql } from '../fragments/fragment.js'
+import { param, sql, type Sql } from '../fragments/fragment.js'
 
 /** Text as part of a LIKE pattern. `!` escapes, as a backslash means different things under different settings. */
 export function escapeLike(text: string): string {
@@ -7,7 +8,7 @@ export function escapeLike(text: string): string {
 }
 
 export function like(text: Sql, pattern: string): Sql {
-  return sql`${text} like ${bound(pattern)} escape '!'`
+  return sql`${text} like ${param(pattern)} escape '!'`
 }
 
 export function affixPattern(op: 'contains' | 'startsWith' | 'endsWith', part: string): string {

@@ -1,8 +1,9 @@
 import { DAY, isCanonicalUuid } from '../../../src/internal.js'
 import type { Dialect, PackedList, TextSubject } from './dialect.js'
-import { bound, chain, commaList, compare, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
+import { param, chain, commaList, compare, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
 import { comparison, within, type SqlTest } from '../fragments/comparison.js'
-import { orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
+import { preciseText, readMicros } from './cursor-dates.js'
+import { orderAndLimit, sortWithNulls } from './order-by.js'
 import { affixPattern, like, likePattern, placesIn, regexRuns } from './patterns.js'
 
 const MAX_REGEX_PLACES = 1000
@@ -14,7 +15,7 @@ const exactText = (text: Sql): Sql => sql`cast(${text} as text) collate "C"`
 // The epoch is that of UTC for timestamptz, timestamp and date alike, whatever the session's zone.
 const toMillis = (stored: Sql): Sql => sql`floor(extract(epoch from ${stored}) * 1000)`
 
-function anyOf(subject: Sql, array: Sql): SqlTest {
+function inArray(subject: Sql, array: Sql): SqlTest {
   return { exact: sql`${subject} = any(${array})`, inverse: sql`${subject} <> all(${array})` }
 }
 
@@ -23,7 +24,7 @@ function fitBits(integers: PackedList['values'], bits: number): boolean {
   return integers.every(value => Number(value) >= -limit && Number(value) < limit)
 }
 
-/** The planner reduces this to a wider column itself, so that keeps its index. */
+/** Makes a `smallint` an `integer`. For a wider column the planner drops the `case`, and so keeps the index. */
 const widenSmallint = (integer: Sql): Sql => sql`case when true then ${integer} else 0 end`
 
 function likeSubject({ text, column, field }: TextSubject): Sql {
@@ -37,9 +38,9 @@ export const postgres: Dialect = {
   limits: { parameters: 65_535, height: 400, callHeight: 2, subqueries: 60 },
 
   integer: value => sql`cast(${value} as bigint)`,
-  decimal: digits => sql`cast(${bound(digits)} as numeric)`,
+  decimal: digits => sql`cast(${param(digits)} as numeric)`,
   decimalsAreDoubles: false,
-  double: value => sql`cast(${bound(value)} as float8)`,
+  double: value => sql`cast(${param(value)} as float8)`,
   boolean: value => keyword(`${value}`),
   toDouble: number => sql`cast(${number} as float8)`,
   toExact: integer => sql`cast(${integer} as numeric)`,
@@ -60,18 +61,21 @@ export const postgres: Dialect = {
   inPacked(subject, { type, values }, field) {
     // The array goes as text, which every driver passes on, and takes the type of a uuid or enum column.
     if (type === 'text')
-      return anyOf(subject, bound(`{${values.map(value => `"${value.replace(/["\\]/g, '\\$&')}"`).join()}}`))
-    const array = bound(`{${values.join()}}`)
-    if (type === 'double') return anyOf(subject, sql`cast(${array} as float8[])`)
-    if (type === 'decimal') return anyOf(subject, sql`cast(${array} as numeric[])`)
+      return inArray(
+        subject,
+        param(`{${values.map(value => `"${value.replace(/["\\]/g, '\\$&')}"`).join()}}`),
+      )
+    const array = param(`{${values.join()}}`)
+    if (type === 'double') return inArray(subject, sql`cast(${array} as float8[])`)
+    if (type === 'decimal') return inArray(subject, sql`cast(${array} as numeric[])`)
     // Only an array of the subject's own type is hashed, and an integer column has one of three.
-    if (field?.type === 'bigint') return anyOf(subject, sql`cast(${array} as bigint[])`)
+    if (field?.type === 'bigint') return inArray(subject, sql`cast(${array} as bigint[])`)
     // Left without a type, the array takes the subject's, which must then hold every value.
-    if (field?.type === 'integer' && fitBits(values, 16)) return anyOf(subject, array)
-    if (field?.type === 'integer' && fitBits(values, 32)) return anyOf(widenSmallint(subject), array)
+    if (field?.type === 'integer' && fitBits(values, 16)) return inArray(subject, array)
+    if (field?.type === 'integer' && fitBits(values, 32)) return inArray(widenSmallint(subject), array)
     if (values.length <= MAX_UNNESTED)
       return within(subject, sql`(select unnest(cast(${array} as bigint[])))`)
-    return anyOf(sql`cast(${subject} as numeric)`, sql`cast(${array} as numeric[])`)
+    return inArray(sql`cast(${subject} as numeric)`, sql`cast(${array} as numeric[])`)
   },
   packsTextAsBytes: false,
 
@@ -82,7 +86,7 @@ export const postgres: Dialect = {
   comparesExactly: ({ type, collation }, ordering) =>
     type === 'uuid' ||
     (type === 'enum' ? !ordering : ordering ? collation === 'binary' : collation !== undefined),
-  orderText: comparison,
+  compareInOrder: comparison,
   // Without a model the column may be a uuid or an enum, which refuses other text.
   seekEqual: ({ column, field }, values, test) =>
     test(field || values.every(isCanonicalUuid) ? column! : sql`cast(${column!} as text)`),
@@ -95,12 +99,12 @@ export const postgres: Dialect = {
     if (placesIn(pattern) > MAX_REGEX_PLACES) return undefined
     const runs = regexRuns(pattern, character => (character < '\x80' ? `\\${character}` : character))
     const [open, close] = [runs.length > 1 && !runs[0], runs.length > 1 && !runs.at(-1)]
-    return sql`${text} ~ ${bound(`${open ? '' : '^'}${runs.slice(+open, runs.length - +close).join('.*')}${close ? '' : '$'}`)}`
+    return sql`${text} ~ ${param(`${open ? '' : '^'}${runs.slice(+open, runs.length - +close).join('.*')}${close ? '' : '$'}`)}`
   },
   length: text => sql`length(${text})`,
   position: (text, part) => sql`strpos(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text} collate "default") collate "C"`,
-  trim: (text, characters) => sql`btrim(${text}, ${bound(characters)})`,
+  trim: (text, characters) => sql`btrim(${text}, ${param(characters)})`,
   concat: parts => chain(' || ', parts),
 
   toMillis,
@@ -110,12 +114,15 @@ export const postgres: Dialect = {
     sql`extract(${keyword(part)} from to_timestamp(floor(${millis} / 1000.0)) at time zone 'UTC')`,
   dateBound(stored, field, comparator, instant) {
     // Left without a type, the parameter takes the column's, and a timestamp without zone ignores the Z.
-    const test = (at: number): SqlTest => comparison(stored, comparator, bound(new Date(at).toISOString()))
+    const test = (at: number): SqlTest => comparison(stored, comparator, param(new Date(at).toISOString()))
     if (field || +instant % DAY === 0) return test(+instant)
     // The column may be a date, which would drop the time of day from the parameter.
     const day = (comparator === '<' ? Math.ceil(+instant / DAY) : Math.floor(+instant / DAY)) * DAY
-    const loose = new Date(day).getUTCFullYear() > 9999 ? undefined : test(day).exact
-    return { ...comparison(toMillis(stored), comparator, postgres.integer(bound(+instant), false)), loose }
+    const indexCondition = new Date(day).getUTCFullYear() > 9999 ? undefined : test(day).exact
+    return {
+      ...comparison(toMillis(stored), comparator, postgres.integer(param(+instant), false)),
+      indexCondition,
+    }
   },
   dateKey: stored => ({
     sort: stored,
@@ -124,10 +131,10 @@ export const postgres: Dialect = {
     constant(value) {
       const text = preciseText(value)
       if (text === undefined) return text
-      const [instant, micros] = [bound(`${text.slice(0, -3)}Z`), Number(text.slice(-3))]
+      const [instant, micros] = [param(`${text.slice(0, -3)}Z`), Number(text.slice(-3))]
       // postgres.js passes a timestamp through a Date, so microseconds go apart. The case gives the column's type.
       return micros
-        ? sql`(case when false then ${stored} else ${instant} end + cast(${bound(micros)} as integer) * interval '1 microsecond')`
+        ? sql`(case when false then ${stored} else ${instant} end + cast(${param(micros)} as integer) * interval '1 microsecond')`
         : instant
     },
   }),

@@ -1,10 +1,11 @@
 import type { Field } from 'predikit/kit'
 import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
 import type { DateKey, Dialect } from './dialect.js'
-import { and, bound, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
+import { and, param, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
 import type { Comparator, Sql } from '../fragments/fragment.js'
 import { comparison, isAbove, within, type SqlTest } from '../fragments/comparison.js'
-import { microsOf, orderAndLimit, preciseText, readMicros, sortWithNulls } from './common.js'
+import { microsOf, preciseText, readMicros } from './cursor-dates.js'
+import { orderAndLimit, sortWithNulls } from './order-by.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }
 const MAX_GLOB_BYTES = 50_000
@@ -16,15 +17,16 @@ const LOOKS_NUMERIC = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i
 
 /**
  * A column declared as `uuid`, `string` or `datetime` turns the other side into a number if it looks like
- * one. A unary plus stops that but loses the index, which then gets a near bound that is no number.
+ * one, so `code >= '12'` compares numbers. `+code >= '12'` compares text but uses no index, so the index gets a
+ * slightly wider test whose text is no number.
  */
-function orderText(left: Sql, comparator: Comparator, right: Sql): SqlTest {
+function compareInOrder(left: Sql, comparator: Comparator, right: Sql): SqlTest {
   if (right.kind !== 'value') return comparison(sql`+${left}`, comparator, sql`+${right}`)
   const text = `${right.value}`
   if (!LOOKS_NUMERIC.test(text)) return comparison(left, comparator, right)
   const below = `${text.slice(0, -1)}${String.fromCharCode(text.charCodeAt(text.length - 1) - 1)}\u{10ffff}`
-  const loose = compare(left, comparator, bound(isAbove(comparator) ? below : `${text}!`))
-  return { ...comparison(sql`+${left}`, comparator, right), loose }
+  const indexCondition = compare(left, comparator, param(isAbove(comparator) ? below : `${text}!`))
+  return { ...comparison(sql`+${left}`, comparator, right), indexCondition }
 }
 
 function glob(pattern: ClassPattern): string {
@@ -37,13 +39,13 @@ function glob(pattern: ClassPattern): string {
  * GLOB is slow to search for a class, so a LIKE that passes at least the same rows goes first. Under
  * `pragma case_sensitive_like` it would not, and steps aside.
  */
-function sieve(text: Sql, pattern: ClassPattern): Sql | undefined {
+function prefilter(text: Sql, pattern: ClassPattern): Sql | undefined {
   if (text.kind !== 'column' || !pattern.slice(1).some(([first]) => first && first.length > 1))
     return undefined
   const place = (choices: readonly string[] | null): string =>
     choices && /^([a-z\d ])\1?$/i.test(choices.join('')) ? choices[0]! : '_'
-  const loose = pattern.map(run => run.map(place).join('')).join('%')
-  return sql`(${text} like ${bound(loose)} or 'a' not like 'A')`
+  const indexCondition = pattern.map(run => run.map(place).join('')).join('%')
+  return sql`(${text} like ${param(indexCondition)} or 'a' not like 'A')`
 }
 
 /** `[m, e]` with m × 2^e equal to the value, as SQLite does not read every decimal to the nearest double. */
@@ -95,7 +97,7 @@ function dateKey(stored: Sql, field: Field | undefined): DateKey {
       // Prisma turns a column that is declared as a date into a Date, but leaves an expression alone.
       select: sql`cast(${stored} as text)`,
       read: text => ({ stored: text as string }),
-      constant: value => ('stored' in value ? bound(value.stored) : undefined),
+      constant: value => ('stored' in value ? param(value.stored) : undefined),
     }
   }
   if (storage) {
@@ -110,7 +112,7 @@ function dateKey(stored: Sql, field: Field | undefined): DateKey {
       }),
       constant: value =>
         'micros' in value
-          ? bound(Number(value.micros / BigInt(unit)) + Number(value.micros % BigInt(unit)) / unit)
+          ? param(Number(value.micros / BigInt(unit)) + Number(value.micros % BigInt(unit)) / unit)
           : undefined,
     }
   }
@@ -123,7 +125,7 @@ function dateKey(stored: Sql, field: Field | undefined): DateKey {
     sort,
     select: sql`cast(${sort} as text)`,
     read: readMicros,
-    constant: value => (preciseText(value) ? sqlite.integer(bound(`${microsOf(value)!}`), true) : undefined),
+    constant: value => (preciseText(value) ? sqlite.integer(param(`${microsOf(value)!}`), true) : undefined),
   }
 }
 
@@ -135,7 +137,7 @@ export const sqlite: Dialect = {
   integer: (value, wide) => (wide ? sql`cast(${value} as integer)` : value),
   decimal: () => undefined,
   decimalsAreDoubles: true,
-  double: bound,
+  double: param,
   boolean: value => keyword(value ? '1' : '0'),
   toDouble: number => sql`cast(${number} as real)`,
   toExact: integer => sql`cast(${integer} as integer)`,
@@ -159,10 +161,10 @@ export const sqlite: Dialect = {
   inlineLimit: () => 100,
   inPacked(subject, { type, values }) {
     if (type === 'text')
-      return within(subject, sql`(select json_each.value from json_each(${bound(JSON.stringify(values))}))`)
+      return within(subject, sql`(select json_each.value from json_each(${param(JSON.stringify(values))}))`)
     if (type === 'integer')
-      return within(subject, sql`(select json_each.value from json_each(${bound(`[${values.join()}]`)}))`)
-    const parts = bound(`[${values.map(value => binaryParts(Number(value))).join()}]`)
+      return within(subject, sql`(select json_each.value from json_each(${param(`[${values.join()}]`)}))`)
+    const parts = param(`[${values.map(value => binaryParts(Number(value))).join()}]`)
     return within(
       subject,
       sql`(select (json_each.value ->> 0) * pow(2, json_each.value ->> 1) from json_each(${parts}))`,
@@ -175,32 +177,35 @@ export const sqlite: Dialect = {
   comparable: text => sql`${text} collate binary`,
   fromComparable: text => text,
   comparesExactly: field => field.collation !== undefined,
-  orderText,
+  compareInOrder,
   seekEqual: ({ column }, _values, test) => test(column!),
   holdsText: () => undefined,
   affix(op, { text, comparable }, part) {
-    if (op === 'contains') return comparison(sql`instr(${text}, ${bound(part)})`, '>', keyword('0'))
+    if (op === 'contains') return comparison(sql`instr(${text}, ${param(part)})`, '>', keyword('0'))
     // Bytes, as substr() of text stops at a NUL. An empty blob has no substring, hence `is`.
     if (op === 'endsWith')
       return {
-        exact: sql`substr(cast(${text} as blob), ${bound(-byteLength(part))}) is cast(${bound(part)} as blob)`,
+        exact: sql`substr(cast(${text} as blob), ${param(-byteLength(part))}) is cast(${param(part)} as blob)`,
       }
     const end = endOfPrefix(part)
-    const from = orderText(comparable, '>=', bound(part))
-    const to = end === undefined ? end : orderText(comparable, '<', bound(end))
-    return { exact: and([from.exact, to?.exact]), loose: and([from.loose, to?.loose]) }
+    const from = compareInOrder(comparable, '>=', param(part))
+    const to = end === undefined ? end : compareInOrder(comparable, '<', param(end))
+    return {
+      exact: and([from.exact, to?.exact]),
+      indexCondition: and([from.indexCondition, to?.indexCondition]),
+    }
   },
   matches(text, pattern) {
     const written = glob(pattern)
     // GLOB stops at a NUL, and takes the last three code points of the first plane for one.
     const inexact = written.includes('\0') || /[\ufffd-\uffff]/.test(written)
     if (inexact || byteLength(written) > MAX_GLOB_BYTES) return undefined
-    return and([sieve(text, pattern), sql`${text} glob ${bound(written)}`])
+    return and([prefilter(text, pattern), sql`${text} glob ${param(written)}`])
   },
   length: text => sql`length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,
-  trim: (text, characters) => sql`trim(${text}, ${bound(characters)})`,
+  trim: (text, characters) => sql`trim(${text}, ${param(characters)})`,
   concat: parts => chain(' || ', parts),
 
   toMillis,
@@ -208,10 +213,10 @@ export const sqlite: Dialect = {
   datePart: (part, millis) =>
     sql`cast(strftime(${keyword(`'${formats[part]}'`)}, floor(${millis} / 1000.0), 'unixepoch') as integer)`,
   dateBound(stored, field, comparator, instant) {
-    if (!field?.storage) return comparison(toMillis(stored, field), comparator, bound(+instant))
-    if (field.storage === 'unixMillis') return comparison(stored, comparator, bound(+instant))
-    if (field.storage === 'unixSeconds') return comparison(stored, comparator, bound(+instant / 1000))
-    return comparison(stored, comparator, bound(storedBound(instant.toISOString().slice(0, -1), field)))
+    if (!field?.storage) return comparison(toMillis(stored, field), comparator, param(+instant))
+    if (field.storage === 'unixMillis') return comparison(stored, comparator, param(+instant))
+    if (field.storage === 'unixSeconds') return comparison(stored, comparator, param(+instant / 1000))
+    return comparison(stored, comparator, param(storedBound(instant.toISOString().slice(0, -1), field)))
   },
   dateKey,
 

@@ -1,3 +1,4 @@
+// Lowers equality, order tests and lists, by the family of their operands.
 import { familyOf, fieldOf, type CallNode, type Family, type ListNode, type Node } from 'predikit/kit'
 import { DAY } from '../../../src/internal.js'
 import type { Context } from './context.js'
@@ -5,7 +6,7 @@ import { and, compare, sql, type Comparator, type Sql } from '../fragments/fragm
 import { comparableNumbers, compareNumber, integerConstant, numberIn, numberList } from './numbers.js'
 import { stored } from './relations.js'
 import { comparison, type SqlTest } from '../fragments/comparison.js'
-import { compareText, matchConstants, textSubject } from './text.js'
+import { compareWithText, matchConstants, textSubject } from './text.js'
 
 /** The stored form of a field, and the computed form of anything else. */
 const storedOrValue = (context: Context, node: Node, family: Family): Sql =>
@@ -21,7 +22,7 @@ function compareWithConstant(
   if (typeof value === 'string') {
     return comparator === '='
       ? matchConstants(context, 'eq', test, [value])
-      : compareText(context, subject, comparator, value)
+      : compareWithText(context, subject, comparator, value)
   }
   if (typeof value === 'boolean')
     return context.dialect.isBoolean(storedOrValue(context, subject, 'boolean'), value)
@@ -58,7 +59,9 @@ export function compareAny(context: Context, test: CallNode, comparator: Compara
   if (operand.kind === 'constant') return compareWithConstant(context, test, comparator, operand.value)
   const ordersText = comparator !== '=' && test.args.some(({ typing }) => familyOf(typing.type) === 'text')
   const write = (left: Sql, right: Sql): Sql =>
-    ordersText ? context.dialect.orderText(left, comparator, right).exact : compare(left, comparator, right)
+    ordersText
+      ? context.dialect.compareInOrder(left, comparator, right).exact
+      : compare(left, comparator, right)
   return { exact: compareReferences(context, test.args, write) }
 }
 
@@ -77,7 +80,7 @@ function dateIn(context: Context, subject: Node, dates: readonly Date[]): SqlTes
     number,
     number,
   ]
-  return { ...test, loose: and([edge('>=', first), edge('<', last + DAY)]) }
+  return { ...test, indexCondition: and([edge('>=', first), edge('<', last + DAY)]) }
 }
 
 export function membership(context: Context, test: CallNode): SqlTest {

@@ -1,3 +1,4 @@
+// Lowers `and`, `or`, `not` and each test, and gives a missing operand its two-valued meaning.
 import { isCall, targetOf, type CallNode, type LambdaNode, type Node, type TestOperator } from 'predikit/kit'
 import { type OrderOperator } from '../../../src/internal.js'
 import { compareAny, compareReferences, membership } from './comparisons.js'
@@ -15,17 +16,17 @@ import {
   type Sql,
 } from '../fragments/fragment.js'
 import { exists, picksByKey } from './existence.js'
-import { hopOf, rowOfSeveralTerms } from './to-one-rows.js'
+import { decidingRowOf, rowOfSeveralTerms } from './to-one-rows.js'
 import { canBeMissing, inLambda, isColumn, leftJoin, ONE, stored } from './relations.js'
 import { comparators, type SqlTest } from '../fragments/comparison.js'
 import { matchConstants, matchReference } from './text.js'
 
-/** A test, and what is asked of its SQL. */
-interface Ask {
+/** A test to lower. If it must be `twoValued`, its SQL is never null. */
+interface TestRequest {
   readonly test: CallNode
   readonly negated: boolean
   readonly twoValued: boolean
-  /** The null tests that the surrounding `and` or `or` has already. */
+  /** The null tests that other terms of the surrounding `and` or `or` have written, and this one need not. */
   readonly guards?: Guards | undefined
 }
 
@@ -34,9 +35,9 @@ interface Guards {
   readonly columns: Map<Node, Set<string>>
 }
 
-type Rule = (context: Context, ask: Ask) => Sql
+type Rule = (context: Context, request: TestRequest) => Sql
 
-function isRepeated({ guards, negated }: Ask, column: Node): boolean {
+function isRepeated({ guards, negated }: TestRequest, column: Node): boolean {
   if (guards?.op !== (negated ? 'or' : 'and') || column.kind !== 'field') return false
   const names = guards.columns.get(column.of) ?? new Set<string>()
   if (names.has(column.name)) return true
@@ -48,21 +49,26 @@ function isRepeated({ guards, negated }: Ask, column: Node): boolean {
  * Makes a test false where an operand is missing, and its negation true. A null test beside a
  * column keeps the index, which `is true` would lose.
  */
-function settled(context: Context, ask: Ask, { exact, inverse, loose }: SqlTest): Sql {
-  const { test, negated, twoValued } = ask
+function withNullsSettled(
+  context: Context,
+  request: TestRequest,
+  { exact, inverse, indexCondition }: SqlTest,
+): Sql {
+  const { test, negated, twoValued } = request
   if (exact === NEVER) return negated ? ALWAYS : NEVER
-  if (!negated && !twoValued) return loose ? and([loose, exact]) : exact
-  const terms = negated ? [inverse ?? not(exact)] : [loose, exact]
+  if (!negated && !twoValued) return indexCondition ? and([indexCondition, exact]) : exact
+  const terms = negated ? [inverse ?? not(exact)] : [indexCondition, exact]
   for (const operand of test.args) {
     if (operand.kind === 'list' || !canBeMissing(context, operand)) continue
     if (isColumn(context, operand)) continue
     const { truth } = context.dialect
     return negated
       ? sql`${enclosed(exact)} is not ${truth}`
-      : sql`${enclosed(and([loose, exact]))} is ${truth}`
+      : sql`${enclosed(and([indexCondition, exact]))} is ${truth}`
   }
   for (const operand of test.args) {
-    if (!isColumn(context, operand) || !canBeMissing(context, operand) || isRepeated(ask, operand)) continue
+    if (!isColumn(context, operand) || !canBeMissing(context, operand) || isRepeated(request, operand))
+      continue
     terms.push(
       negated ? sql`${stored(context, operand)} is null` : sql`${stored(context, operand)} is not null`,
     )
@@ -70,16 +76,20 @@ function settled(context: Context, ask: Ask, { exact, inverse, loose }: SqlTest)
   return negated ? or(terms) : and(terms)
 }
 
-const ordering: Rule = (context, ask) =>
-  settled(context, ask, compareAny(context, ask.test, comparators[ask.test.op as OrderOperator]))
+const ordering: Rule = (context, request) =>
+  withNullsSettled(
+    context,
+    request,
+    compareAny(context, request.test, comparators[request.test.op as OrderOperator]),
+  )
 
-const matching: Rule = (context, ask) => {
-  const { test } = ask
+const matching: Rule = (context, request) => {
+  const { test } = request
   const part = test.args[1]!
   const op = test.op as 'like'
-  return settled(
+  return withNullsSettled(
     context,
-    ask,
+    request,
     part.kind === 'constant'
       ? matchConstants(context, op, test, [part.value as string])
       : matchReference(context, test),
@@ -89,14 +99,14 @@ const matching: Rule = (context, ask) => {
 const negatedIf = (negated: boolean, existence: Sql): Sql => (negated ? sql`not ${existence}` : existence)
 
 const rules: Record<TestOperator, Rule> = {
-  eq(context, ask) {
-    const { args } = ask.test
+  eq(context, request) {
+    const { args } = request.test
     if (!args.every(arg => canBeMissing(context, arg)))
-      return settled(context, ask, compareAny(context, ask.test, '='))
+      return withNullsSettled(context, request, compareAny(context, request.test, '='))
     const same = compareReferences(context, args, (left, right) => context.dialect.same(left, right))
-    return ask.negated ? not(same) : same
+    return request.negated ? not(same) : same
   },
-  in: (context, ask) => settled(context, ask, membership(context, ask.test)),
+  in: (context, request) => withNullsSettled(context, request, membership(context, request.test)),
   isNull(context, { test, negated }) {
     const subject = test.args[0]!
     const table = context.tables.get(subject)
@@ -133,22 +143,22 @@ const rules: Record<TestOperator, Rule> = {
 }
 
 /** Tests of one to-one row, which share a subquery. */
-interface Group {
+interface RowGroup {
   readonly row: Node
   readonly whenMissing: boolean
-  readonly asks: Ask[]
+  readonly requests: TestRequest[]
 }
 
 /** `exists (… and tests)`; or, for tests that hold of a missing row, `not exists (… and not tests)`. */
-function lowerGroup(context: Context, op: 'and' | 'or', { row, whenMissing, asks }: Group): Sql {
-  const inside = asks.map(({ test, negated }) => ({
+function lowerGroup(context: Context, op: 'and' | 'or', { row, whenMissing, requests }: RowGroup): Sql {
+  const inside = requests.map(({ test, negated }) => ({
     test,
     negated: negated !== whenMissing,
     twoValued: false,
   }))
   const innerOp = (op === 'and') !== whenMissing ? 'and' : 'or'
-  const picks = ({ test, negated }: Ask): boolean => !negated && picksByKey(test)
-  const byKey = !whenMissing && (op === 'and' ? asks.some(picks) : asks.every(picks))
+  const picks = ({ test, negated }: TestRequest): boolean => !negated && picksByKey(test)
+  const byKey = !whenMissing && (op === 'and' ? requests.some(picks) : requests.every(picks))
   return negatedIf(
     whenMissing,
     exists(
@@ -161,23 +171,24 @@ function lowerGroup(context: Context, op: 'and' | 'or', { row, whenMissing, asks
 }
 
 /** Joins tests and finished conditions. */
-function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (Ask | Sql)[]): Sql {
+function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (TestRequest | Sql)[]): Sql {
   const lowered: (Sql | undefined)[] = []
-  let groups: Map<Node, [index: number, group: Group][]> | undefined
+  let groups: Map<Node, [index: number, group: RowGroup][]> | undefined
   for (const term of terms) {
     if ('kind' in term) {
       lowered.push(term)
       continue
     }
-    const hop = hopOf(context, term.test, term.negated)
-    if (!hop) {
+    const deciding = decidingRowOf(context, term.test, term.negated)
+    if (!deciding) {
       lowered.push(rules[term.test.op as TestOperator](context, term))
       continue
     }
-    const ofRow = (groups ??= new Map<Node, [number, Group][]>()).get(hop.row) ?? []
-    const group = ofRow.find(([, each]) => each.whenMissing === hop.whenMissing)?.[1]
-    if (group) group.asks.push(term)
-    else groups.set(hop.row, [...ofRow, [lowered.push(undefined) - 1, { ...hop, asks: [term] }]])
+    const ofRow = (groups ??= new Map<Node, [number, RowGroup][]>()).get(deciding.row) ?? []
+    const group = ofRow.find(([, each]) => each.whenMissing === deciding.whenMissing)?.[1]
+    if (group) group.requests.push(term)
+    else
+      groups.set(deciding.row, [...ofRow, [lowered.push(undefined) - 1, { ...deciding, requests: [term] }]])
   }
   for (const ofRow of groups?.values() ?? [])
     for (const [index, group] of ofRow) lowered[index] = lowerGroup(context, op, group)
@@ -211,7 +222,7 @@ function lowerJunction(context: Context, op: 'and' | 'or', nodes: readonly Node[
     ])
   }
   const guards: Guards | undefined = nodes.length > 1 ? { op, columns: new Map() } : undefined
-  const terms: (Ask | Sql)[] = []
+  const terms: (TestRequest | Sql)[] = []
   for (let i = 0; i < nodes.length; i++) {
     const term = nodes[i] as CallNode
     if (term.op === 'and' || term.op === 'or') terms.push(lowerCondition(context, term, twoValued))

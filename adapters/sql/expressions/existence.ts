@@ -1,3 +1,4 @@
+// Lowers "some related row passes".
 import { fieldOf, type CallNode, type LambdaNode, type Node } from 'predikit/kit'
 import type { Context } from './context.js'
 import { and, partsOf, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
@@ -35,10 +36,14 @@ function readsOnly(fragment: Sql, tables: readonly TableName[]): boolean {
 export function exists(context: Context, node: Node, test?: (table: TableName) => Sql, byKey = false): Sql {
   const rows = relatedRows(context, node)
   const passes = test?.(rows.table)
-  const { link } = rows
-  if (byKey && link && !context.dialect.reordersExists) {
-    const inner = subquery(link.inner, rows.from, and([link.where, passes, link.innerGuard]))
-    if (readsOnly(inner, [])) return and([sql`${link.outer} in ${inner}`, link.outerGuard])
+  const { joinColumns } = rows
+  if (byKey && joinColumns && !context.dialect.reordersExists) {
+    const inner = subquery(
+      joinColumns.inner,
+      rows.from,
+      and([joinColumns.where, passes, joinColumns.innerGuard]),
+    )
+    if (readsOnly(inner, [])) return and([sql`${joinColumns.outer} in ${inner}`, joinColumns.outerGuard])
   }
   return sql`exists ${subquery(ONE, rows.from, rows.filtered(passes))}`
 }

@@ -1,8 +1,9 @@
+// Chooses for each number the SQL type in which it computes and compares as in JavaScript.
 import { excerpt, fieldOf, signatureOf, type Node, type Operator, type TypeName } from 'predikit/kit'
 import { INT64, isWholeType, type Numeric } from '../../../src/internal.js'
 import { unsupported, type Context } from './context.js'
 import type { PackedList } from '../dialects/dialect.js'
-import { bound, keyword, or, and, not, sql, type Comparator, type Sql } from '../fragments/fragment.js'
+import { param, keyword, or, and, not, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { stored } from './relations.js'
 import { comparison, oneOf, type SqlTest } from '../fragments/comparison.js'
 
@@ -23,7 +24,7 @@ export function integerConstant(context: Context, value: Numeric): Sql {
     return context.dialect.integer(keyword(value < 0 ? `(${value})` : `${value}`), false)
   const wide = !Number.isSafeInteger(Number(value))
   // Drivers differ in how they bind a bigint, and all bind text.
-  return context.dialect.integer(bound(wide ? `${value}` : Number(value)), wide)
+  return context.dialect.integer(param(wide ? `${value}` : Number(value)), wide)
 }
 
 export function doubleConstant(context: Context, value: number): Sql {
@@ -43,7 +44,7 @@ export function asDouble(context: Context, node: Node): Sql {
   return isDouble(node) && node.kind === 'call' ? value : context.dialect.toDouble(value)
 }
 
-/** An integer that is not a double, where the engine minds. */
+/** A whole number in an integer type, as PostgreSQL's `%` takes no double. */
 export function asInteger(context: Context, node: Node): Sql {
   const value = context.value(node, 'number')
   return isDouble(node) ? context.dialect.toInteger(value) : value
@@ -126,7 +127,7 @@ export function numberList(
   const { leastListed = -Infinity } = context.dialect
   if (subject.kind !== 'column' || list.type === 'double' || list.values.every(value => value >= leastListed))
     return test
-  // Beside the plain test too, as the host may put its own `not` around that.
+  // `n + 0` keeps `not in` off the index. It stands beside `in` too, as the host may negate our condition.
   const unindexed = oneOf(sql`(${subject} + 0)`, constants)
   return { exact: and([test.exact, unindexed.exact]), inverse: unindexed.inverse }
 }

@@ -1,3 +1,4 @@
+// Reaches the columns of related rows, through subqueries and joins.
 import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst } from 'predikit/kit'
 import type { Field, FieldNode, LambdaNode, Node } from 'predikit/kit'
 import { isScopeLambda } from '../../../src/internal.js'
@@ -18,7 +19,7 @@ import {
 } from '../fragments/fragment.js'
 
 /** The two sides of a join, each with a null test if it needs one, and the subquery's other conditions. */
-interface Link {
+interface JoinColumns {
   readonly inner: Sql
   readonly innerGuard: Sql | undefined
   readonly outer: Sql
@@ -27,13 +28,13 @@ interface Link {
 }
 
 /** The rows of a subquery. `table` is the alias of the rows themselves. */
-export interface Rows {
+export interface RelatedRows {
   readonly from: Subquery['from']
   readonly table: TableName
   /** A column that no row lacks. */
   readonly anchor: Sql
-  /** The join apart from the rest, where it is one number, of a plain column. */
-  readonly link?: Link | undefined
+  /** Given where the join is one numeric column, so that it can also be written as `in (select …)`. */
+  readonly joinColumns?: JoinColumns | undefined
   /** The join, the filters and more conditions. Call it last, once everything else in the subquery is lowered. */
   readonly filtered: (...conditions: (Sql | undefined)[]) => Sql
 }
@@ -77,21 +78,24 @@ export function inLambda<R>(
   return withTable(context, parameters[0]!, table, () => lower(body))
 }
 
-/** Ties a subquery to the key of each `outer` table whose text has been read since `mark`. */
-function outerKeys({ dialect, textReads }: Context, mark: number, outer: ReadonlySet<TableName>): Sql[] {
-  return [...new Map(textReads.slice(mark))].flatMap(([table, { key }]) =>
+/**
+ * MariaDB reuses a subquery's answer for an outer row whose text differs only in case. Mentioning the key of each
+ * `outer` table whose text the subquery reads tells such rows apart. Its reads start at `firstRead`.
+ */
+function outerKeys({ dialect, textReads }: Context, firstRead: number, outer: ReadonlySet<TableName>): Sql[] {
+  return [...new Map(textReads.slice(firstRead))].flatMap(([table, { key }]) =>
     outer.has(table) ? key.map(part => dialect.dependOn!(column(table, part.column))) : [],
   )
 }
 
 /** Opens the rows of a relation, joined to their parent and within their `where` calls. */
-export function relatedRows(context: Context, node: Node, optional?: true): Rows {
+export function relatedRows(context: Context, node: Node, optional?: true): RelatedRows {
   const { parent, relation, filters } = sourceOf(node) ?? needsModel(`The relation in ${excerpt(node)}`)
   const { mine, theirs, through, target } = relation
   const before = context.textReads.length
   const parentColumns = mine.map(field => storedField(context, parent, field.column, field))
-  // Their text can have a stricter collation than mine.
-  const mark = mine.some(({ type }) => type === 'text') ? before : context.textReads.length
+  // Two parents' keys may be equal under their own collation, and still join different rows under the child's.
+  const firstRead = mine.some(({ type }) => type === 'text') ? before : context.textReads.length
   const outer = new Set(context.dialect.dependOn && context.tables.values())
   if (relation.entity.key.every(part => mine.includes(part))) outer.delete(context.tables.get(parent)!)
   const between = through && context.newAlias()
@@ -118,7 +122,7 @@ export function relatedRows(context: Context, node: Node, optional?: true): Rows
   const guard = (side: Sql, nullable: boolean): Sql | undefined =>
     nullable ? sql`${side} is not null` : undefined
   const plain = mine.length === 1 && familyOf(mine[0]!.type) === 'number' && context.tables.has(parent)
-  const link = plain
+  const joinColumns = plain
     ? {
         inner: inner[0]!,
         innerGuard: guard(inner[0]!, !!through || theirs[0]!.nullable),
@@ -128,8 +132,8 @@ export function relatedRows(context: Context, node: Node, optional?: true): Rows
       }
     : undefined
   const filtered = (...conditions: (Sql | undefined)[]): Sql =>
-    and([where, ...conditions, ...outerKeys(context, mark, outer)])
-  return { from, table, anchor: own[0]!, link, filtered }
+    and([where, ...conditions, ...outerKeys(context, firstRead, outer)])
+  return { from, table, anchor: own[0]!, joinColumns, filtered }
 }
 
 /** A to-one row as a left join, which neither repeats nor loses its parent. */

@@ -5,7 +5,7 @@ import { isCaseChange } from '../../../src/internal.js'
 import { beneathCaseChanges, classPatternOf } from '../../common/patterns.js'
 import { unsupported, type Context } from './context.js'
 import type { TextSubject } from '../dialects/dialect.js'
-import { bound, NEVER, or, sql, type Comparator, type Sql } from '../fragments/fragment.js'
+import { param, NEVER, or, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { packs } from './numbers.js'
 import { isColumn, stored } from './relations.js'
 import { comparison, isAbove, oneOf, type SqlTest } from '../fragments/comparison.js'
@@ -42,7 +42,7 @@ function equalsAny(context: Context, subject: TextSubject, given: readonly strin
   const list = { type: 'text', values } as const
   const packed = packs(context, list)
   const test = (side: Sql): SqlTest =>
-    packed ? dialect.inPacked(side, list, field) : oneOf(side, values.map(bound))
+    packed ? dialect.inPacked(side, list, field) : oneOf(side, values.map(param))
   if (
     column &&
     field &&
@@ -51,12 +51,12 @@ function equalsAny(context: Context, subject: TextSubject, given: readonly strin
   )
     return test(column)
   const { exact, inverse } = test(subject.comparable)
-  const loose =
+  const indexCondition =
     column &&
     dialect.seekEqual(subject, values, side =>
       packed && dialect.packsTextAsBytes ? undefined : test(side).exact,
     )
-  return { exact, inverse, loose }
+  return { exact, inverse, indexCondition }
 }
 
 /** Changes the case of just the letters that matter to these constants, by one `replace` for each. */
@@ -65,7 +65,7 @@ function changedFor(text: Sql, values: readonly string[], changes: readonly Case
   for (const value of values) for (const character of value) characters.add(character)
   for (const character of characters) {
     for (const origin of originsOf(character, changes)) {
-      if (origin !== character) text = sql`replace(${text}, ${bound(origin)}, ${bound(character)})`
+      if (origin !== character) text = sql`replace(${text}, ${param(origin)}, ${param(character)})`
     }
   }
   return text
@@ -112,7 +112,12 @@ export function matchConstants(
   return plainMatch(context, op, computedSubject(context, changedFor(subject.text, values, changes)), values)
 }
 
-export function compareText(context: Context, node: Node, comparator: Comparator, value: string): SqlTest {
+export function compareWithText(
+  context: Context,
+  node: Node,
+  comparator: Comparator,
+  value: string,
+): SqlTest {
   if (isCaseChange(node)) {
     unsupported(
       context,
@@ -122,9 +127,9 @@ export function compareText(context: Context, node: Node, comparator: Comparator
   }
   const { comparable } = textSubject(context, node)
   if (context.dialect.canStore(value, undefined))
-    return context.dialect.orderText(comparable, comparator, bound(value))
+    return context.dialect.compareInOrder(comparable, comparator, param(value))
   // No stored text holds a NUL, so the constant lies just above what stands before its first.
-  return comparison(comparable, isAbove(comparator) ? '>' : '<=', bound(value.slice(0, value.indexOf('\0'))))
+  return comparison(comparable, isAbove(comparator) ? '>' : '<=', param(value.slice(0, value.indexOf('\0'))))
 }
 
 /** `contains`, `startsWith` or `endsWith`, where the part is no constant. */

@@ -1,3 +1,4 @@
+// Finds the tests that belong in one subquery on a to-one row.
 import { isCall, isCondition, type CallNode, type Node, type Operator } from 'predikit/kit'
 import type { Context } from './context.js'
 
@@ -5,22 +6,23 @@ import type { Context } from './context.js'
 const TOLERATES_MISSING: readonly Operator[] = ['coalesce', 'when', 'count', 'sum']
 
 /** The to-one row, one step from a table in the query, without which `node` is missing or empty. */
-function hopUnder(context: Context, node: Node): Node | undefined {
-  let hop: Node | undefined
+function toOneRowUnder(context: Context, node: Node): Node | undefined {
+  let found: Node | undefined
   while (!context.tables.has(node)) {
-    if (isCall(node, 'first')) hop = undefined
+    if (isCall(node, 'first')) found = undefined
     // A scope's `where` around a relation is the row that others refer to.
-    else if (node.typing.type === 'row' && !(hop && isCall(hop, 'where') && hop.args[0] === node)) hop = node
+    else if (node.typing.type === 'row' && !(found && isCall(found, 'where') && found.args[0] === node))
+      found = node
     if (node.kind === 'field') node = node.of
     else if (node.kind === 'call' && !TOLERATES_MISSING.includes(node.op) && !isCondition(node))
       node = node.args[0]!
     else return undefined
   }
-  return hop
+  return found
 }
 
 /** A to-one row that a test depends on, and what the test gives where the row is missing. */
-export interface Hop {
+export interface DecidingRow {
   readonly row: Node
   readonly whenMissing: boolean
 }
@@ -29,13 +31,13 @@ export interface Hop {
  * Finds the to-one row that decides a test by its absence. The test can then stand inside
  * `exists (…)` on that row, where an index serves it and a planner can start from either side.
  */
-export function hopOf(context: Context, test: CallNode, negated: boolean): Hop | undefined {
+export function decidingRowOf(context: Context, test: CallNode, negated: boolean): DecidingRow | undefined {
   const subject = test.args[0]!
   if (subject.kind === 'field' && subject.typing.type !== 'row' && context.tables.has(subject.of))
     return undefined
   // Two missing values are equal.
   if (test.op === 'eq' && test.args[1]!.typing.nullable) return undefined
-  const row = hopUnder(context, subject)
+  const row = toOneRowUnder(context, subject)
   return row && { row, whenMissing: (test.op === 'isNull') !== negated }
 }
 
@@ -48,7 +50,7 @@ export function rowOfSeveralTerms(
   for (const term of terms) {
     for (const alternative of isCall(term, 'or') ? term.args : []) {
       const test = (isCall(alternative, 'not') ? alternative.args[0] : alternative) as CallNode
-      const row = test.op !== 'and' && hopOf(context, test, false)?.row
+      const row = test.op !== 'and' && decidingRowOf(context, test, false)?.row
       if (row) (users ??= new Map<Node, Set<Node>>()).set(row, (users.get(row) ?? new Set<Node>()).add(term))
     }
   }

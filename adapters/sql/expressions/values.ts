@@ -1,3 +1,4 @@
+// Lowers the operators that compute a value.
 import { excerpt, familyOf, fieldOf, isCondition } from 'predikit/kit'
 import type {
   CallNode,
@@ -12,7 +13,7 @@ import type {
 import { isWholeType } from '../../../src/internal.js'
 import { needsModel, unsupported, type Context } from './context.js'
 import type { DatePart } from '../dialects/dialect.js'
-import { bound, enclosed, keyword, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
+import { param, enclosed, keyword, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
 import { asDouble, asExact, asInteger, doubleConstant, integerConstant } from './numbers.js'
 import { canBeMissing, inLambda, relatedRows, stored } from './relations.js'
 import { ifVisible } from './visibility.js'
@@ -81,7 +82,7 @@ function aggregate(
   reduce: (selected: Node, own: (term: Sql) => Sql) => Sql,
 ): Sql {
   const rows = relatedRows(context, call.args[0]!)
-  // An aggregate of outer columns alone would belong to the outer query.
+  // In SQL, `sum(outer.x)` sums over the outer query's rows. A column of the inner table keeps it in the subquery.
   const own = (term: Sql): Sql =>
     mentions(term, rows.table) ? term : sql`case when ${rows.anchor} is not null then ${term} end`
   const select = inLambda(context, call.args[1] as LambdaNode, rows.table, selected => reduce(selected, own))
@@ -209,7 +210,7 @@ function constantValue(context: Context, value: Scalar, family: Family): Sql {
   if (typeof value === 'string') {
     if (!dialect.canStore(value, undefined))
       unsupported(context, 'Computing with a NUL character', 'Remove it from the text.')
-    return dialect.exactText(bound(value))
+    return dialect.exactText(param(value))
   }
   if (typeof value === 'bigint') {
     const wide = value !== BigInt.asIntN(64, value)

@@ -1,13 +1,14 @@
+// Comparisons as SQL, each with its opposite.
 import { type OrderOperator } from '../../../src/internal.js'
 import { commaList, compare, sql, type Comparator, type Sql } from './fragment.js'
 
-/** A test of operands that are present. What it gives for a missing one is settled by its caller. */
+/** A test of operands that are present. What it gives for a missing one is withNullsSettled by its caller. */
 export interface SqlTest {
   readonly exact: Sql
   /** The opposite of `exact`, where `not` would hide it from an index. */
   readonly inverse?: Sql | undefined
   /** True for at least the same rows, and served by an index. It is never negated. */
-  readonly loose?: Sql | undefined
+  readonly indexCondition?: Sql | undefined
 }
 
 /** The comparator of each order test. */

@@ -1,3 +1,4 @@
+// SQL as a small tree of text, values, columns and subqueries, which each host renders in its own way.
 /** A table or an alias. The host's own table is the `root`. */
 export interface TableName {
   readonly schema?: string | undefined
@@ -49,7 +50,7 @@ export type Sql =
   | { readonly kind: 'value'; readonly size: number; readonly value: Bindable }
   | { readonly kind: 'column'; readonly size: number; readonly table: TableName; readonly name: string }
 
-function textOf(strings: readonly string[], parts: readonly Sql[], chain?: string): Text {
+function textFragment(strings: readonly string[], parts: readonly Sql[], chain?: string): Text {
   let size = 0
   for (let i = 0; i < strings.length; i++) size += strings[i]!.length
   for (let i = 0; i < parts.length; i++) size += parts[i]!.size
@@ -62,15 +63,15 @@ const PUNCTUATION = 8
 const sizeOfName = ({ schema = '', name }: TableName): number => schema.length + name.length + PUNCTUATION
 
 export function sql(strings: readonly string[], ...parts: Sql[]): Sql {
-  return textOf(strings, parts)
+  return textFragment(strings, parts)
 }
 
 /** Text of our own. Never a user's. */
 export function keyword(text: string): Sql {
-  return textOf([text], [])
+  return textFragment([text], [])
 }
 
-export function bound(value: Bindable): Sql {
+export function param(value: Bindable): Sql {
   return { kind: 'value', size: `${value}`.length + PUNCTUATION, value }
 }
 
@@ -97,7 +98,7 @@ export function partsOf({ select, joins, where, tail }: Subquery): Sql[] {
 }
 
 export function commaList(parts: readonly Sql[]): Sql {
-  return textOf(separators('', ', ', '', parts.length), parts)
+  return textFragment(separators('', ', ', '', parts.length), parts)
 }
 
 function separators(open: string, between: string, close: string, count: number): string[] {
@@ -113,7 +114,8 @@ const MAX_RUN = 32
 /** `(a op b op c)`, for an operator such as ` and `, with its spaces. */
 export function chain(operator: string, parts: readonly Sql[]): Sql {
   if (parts.length === 1) return parts[0]!
-  if (parts.length <= MAX_RUN) return textOf(separators('(', operator, ')', parts.length), parts, operator)
+  if (parts.length <= MAX_RUN)
+    return textFragment(separators('(', operator, ')', parts.length), parts, operator)
   const groups: Sql[] = []
   for (let i = 0; i < parts.length; i += MAX_RUN) groups.push(chain(operator, parts.slice(i, i + MAX_RUN)))
   return chain(operator, groups)

@@ -1,3 +1,4 @@
+// Checks a finished statement against its engine's limits.
 import { PredikitError } from 'predikit'
 import type { Context } from '../expressions/context.js'
 import { partsOf, type Sql, type Text } from '../fragments/fragment.js'

@@ -1,11 +1,12 @@
+// Lowers sort keys, and the comparison of a row with a cursor or with another row.
 import { badCursor, familyOf, fieldOf, type CursorValue, type Node, type PlanKey } from 'predikit/kit'
 import type { Context } from '../expressions/context.js'
-import { and, bound, commaList, compare, NEVER, or, sql, type Sql } from '../fragments/fragment.js'
+import { and, param, commaList, compare, NEVER, or, sql, type Sql } from '../fragments/fragment.js'
 import { asDouble, integerConstant, numberFor } from '../expressions/numbers.js'
 import { outputOf, type Output } from './output.js'
 import { canBeMissing, stored } from '../expressions/relations.js'
 import { textSubject } from '../expressions/text.js'
-import { microsOf } from '../dialects/common.js'
+import { microsOf } from '../dialects/cursor-dates.js'
 
 /** A sort key as SQL. */
 export interface SqlKey extends Pick<PlanKey, 'direction' | 'nulls'> {
@@ -17,9 +18,9 @@ export interface SqlKey extends Pick<PlanKey, 'direction' | 'nulls'> {
   constant(value: Exclude<CursorValue, null>): Sql | undefined
 }
 
-type Form = Pick<SqlKey, 'sort' | 'output' | 'constant'>
+type KeyForm = Pick<SqlKey, 'sort' | 'output' | 'constant'>
 
-function dateForm(context: Context, { node, wholeMillis }: PlanKey): Form {
+function dateForm(context: Context, { node, wholeMillis }: PlanKey): KeyForm {
   if (node.kind === 'field' && !(wholeMillis && node.typing.type === 'timestamp')) {
     const key = context.dialect.dateKey(stored(context, node), fieldOf(node))
     return {
@@ -46,7 +47,7 @@ function dateForm(context: Context, { node, wholeMillis }: PlanKey): Form {
 }
 
 /** A decimal can have more digits than a double, and a cursor must name its row exactly. */
-function decimalForm(context: Context, node: Node): Form {
+function decimalForm(context: Context, node: Node): KeyForm {
   const sort = context.value(node)
   const read = (digits: string): CursorValue =>
     digits.replace(/^[-0.]+|\.|0+$/g, '').length > 15 ? { stored: digits } : Number(digits)
@@ -67,7 +68,7 @@ function numberConstant(context: Context, node: Node, value: CursorValue): Sql |
   return Number.isFinite(Number(value)) ? numberFor(context, node, value as number) : undefined
 }
 
-function formOf(context: Context, key: PlanKey): Form {
+function keyFormOf(context: Context, key: PlanKey): KeyForm {
   const { dialect } = context
   const { node, binary } = key
   const { type } = node.typing
@@ -82,7 +83,7 @@ function formOf(context: Context, key: PlanKey): Form {
     return {
       sort,
       output,
-      constant: value => (dialect.canStore(value as string, field) ? bound(value as string) : undefined),
+      constant: value => (dialect.canStore(value as string, field) ? param(value as string) : undefined),
     }
   }
   const sort = context.value(node)
@@ -97,7 +98,7 @@ function formOf(context: Context, key: PlanKey): Form {
 
 export function sqlKeys(context: Context, order: readonly PlanKey[]): SqlKey[] {
   return order.map(key => ({
-    ...formOf(context, key),
+    ...keyFormOf(context, key),
     direction: key.direction,
     nulls: key.nulls,
     nullable: canBeMissing(context, key.node),
@@ -119,7 +120,7 @@ export function sortTerms({ dialect }: Context, keys: readonly SqlKey[], collect
 }
 
 /** A place in an order, for one key: a constant, `null`, or the key of another row, which `nullable` may be missing. */
-interface Mark {
+interface Position {
   readonly value: Sql | null
   readonly nullable: boolean
 }
@@ -127,28 +128,28 @@ interface Mark {
 const isNull = (value: Sql): Sql => sql`${value} is null`
 const isNotNull = (value: Sql): Sql => sql`${value} is not null`
 
-function later({ sort, direction, nulls, nullable }: SqlKey, { value, nullable: unsure }: Mark): Sql {
+function later({ sort, direction, nulls, nullable }: SqlKey, { value, nullable: unsure }: Position): Sql {
   if (!value) return nulls === 'last' ? NEVER : isNotNull(sort)
   const beyond = compare(sort, direction === 'asc' ? '>' : '<', value)
   if (nulls === 'first') return unsure ? or([beyond, and([isNotNull(sort), isNull(value)])]) : beyond
   return nullable ? or([beyond, and([isNull(sort), unsure ? isNotNull(value) : undefined])]) : beyond
 }
 
-function tied({ sort }: SqlKey, { value, nullable }: Mark): Sql {
+function tied({ sort }: SqlKey, { value, nullable }: Position): Sql {
   if (!value) return isNull(sort)
   return or([compare(sort, '=', value), nullable ? and([isNull(sort), isNull(value)]) : undefined])
 }
 
-function pastMarks(keys: readonly SqlKey[], marks: readonly Mark[], onTie: Sql): Sql {
+function pastPosition(keys: readonly SqlKey[], positions: readonly Position[], onTie: Sql): Sql {
   return keys.reduceRight(
-    (rest, key, i) => or([later(key, marks[i]!), and([tied(key, marks[i]!), rest])]),
+    (rest, key, i) => or([later(key, positions[i]!), and([tied(key, positions[i]!), rest])]),
     onTie,
   )
 }
 
 /** The row is at or after another row, whose keys these are. */
 export function reaches(keys: readonly SqlKey[], others: readonly SqlKey[]): Sql {
-  return pastMarks(
+  return pastPosition(
     keys,
     others.map(({ sort, nullable }) => ({ value: sort, nullable })),
     and([]),
@@ -162,7 +163,7 @@ export function afterCursor(
   values: readonly CursorValue[],
   side: string,
 ): Sql {
-  const marks = values.map((value, i) => ({
+  const positions = values.map((value, i) => ({
     value:
       value === null
         ? null
@@ -179,13 +180,13 @@ export function afterCursor(
     return compare(
       sql`(${commaList(keys.map(key => key.sort))})`,
       comparator,
-      sql`(${commaList(marks.map(mark => mark.value!))})`,
+      sql`(${commaList(positions.map(mark => mark.value!))})`,
     )
   }
-  const start = marks[0]!.value
+  const start = positions[0]!.value
   const seeks = start && keys.length > 1 && !(first.nullable && first.nulls === 'last')
   return and([
     seeks ? compare(first.sort, `${comparator}=`, start) : undefined,
-    pastMarks(keys, marks, NEVER),
+    pastPosition(keys, positions, NEVER),
   ])
 }

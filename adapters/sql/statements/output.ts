@@ -1,3 +1,4 @@
+// Selects values so that they read back alike through every driver.
 import { familyOf, fieldOf, type Field, type Node, type Scalar, type TypeName } from 'predikit/kit'
 import type { Context } from '../expressions/context.js'
 import { sql, type Sql } from '../fragments/fragment.js'
@@ -39,11 +40,11 @@ export function outputOf(context: Context, node: Node, type: TypeName, asText: b
 }
 
 /** The first field that a computed date comes from. The host may write the date back to it. */
-function originOf(node: Node): Field | undefined {
-  if (node.kind === 'lambda') return originOf(node.body)
+function sourceFieldOf(node: Node): Field | undefined {
+  if (node.kind === 'lambda') return sourceFieldOf(node.body)
   if (node.kind !== 'call') return fieldOf(node)
   const dates = node.args.filter(arg => familyOf(arg.typing.type) === 'date')
-  return dates.map(originOf).find(field => field !== undefined)
+  return dates.map(sourceFieldOf).find(field => field !== undefined)
 }
 
 /** A value for the host's own query, in the engine's natural type. Numbers reach the driver as numbers. */
@@ -54,5 +55,8 @@ export function hostValue(context: Context, node: Node, type: TypeName): Sql {
   if (node.kind === 'field' && family !== 'row' && family !== 'rows') return stored(context, node)
   const value = valueAs(context, node, type)
   if (family !== 'date') return sql`(${value})`
-  return context.dialect.fromMillis(value, { type: type as Field['type'], storage: originOf(node)?.storage })
+  return context.dialect.fromMillis(value, {
+    type: type as Field['type'],
+    storage: sourceFieldOf(node)?.storage,
+  })
 }

@@ -16,11 +16,11 @@ import {
 } from '../fragments/fragment.js'
 import { afterCursor, reaches, reversed, sortTerms, sqlKeys } from './order.js'
 import { outputOf } from './output.js'
-import { ONE, relatedRows, type Rows } from '../expressions/relations.js'
+import { ONE, relatedRows, type RelatedRows } from '../expressions/relations.js'
 import { restrictToScope } from '../expressions/visibility.js'
 
 type Row = Record<string, unknown>
-type Opener = () => Omit<Rows, 'anchor'>
+type OpenRows = () => Omit<RelatedRows, 'anchor'>
 
 /** A query as the clauses of one statement. */
 export interface Clauses {
@@ -38,11 +38,11 @@ export interface Clauses {
   readonly read: ((rows: readonly Row[]) => unknown[]) | undefined
 }
 
-/** Selects a value and gives a function that finds it in a row. */
+/** Adds a value to the selected columns, and gives a function that finds it in a result row. */
 type Select = (value: Sql, name?: string) => (row: never) => unknown
 
 /** The filter, with `skipWhile` and `takeWhile` as a test against the first row that fails. */
-function filterOf(context: Context, plan: Plan, open: Opener, cuts = plan.cuts.length): Sql {
+function filterOf(context: Context, plan: Plan, open: OpenRows, cuts = plan.cuts.length): Sql {
   if (!cuts) return context.condition(plan.where, false)
   const { kind, test } = plan.cuts[cuts - 1]!
   const entity = plan.entity ?? needsModel(`${kind}()`)
@@ -85,7 +85,7 @@ function includeReader(
 ): (row: never) => unknown {
   const { plan, single } = shape
   const first = isCall(shape.rows, 'first') ? orderOfFirst(shape.rows) : undefined
-  const open = (): Rows =>
+  const open = (): RelatedRows =>
     relatedRows(context, isCall(shape.rows, 'first') ? shape.rows.args[0]! : shape.rows)
   const rows = open()
   const cells: Sql[] = []
@@ -179,7 +179,7 @@ export function lowerQuery(context: Context, plan: Plan): Clauses {
     }
     return { ...own, ...(shaped as object), ...cursor }
   }
-  const open: Opener = () => {
+  const open: OpenRows = () => {
     const table = context.newAlias()
     restrictToScope(context, plan.row, table, plan.where)
     return { table, from: [[tableName(entity!.table), table]], filtered: (...conditions) => and(conditions) }

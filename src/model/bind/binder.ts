@@ -73,7 +73,7 @@ export class Binder {
     const entity = this.#scopes && targetOf(row)
     const tree = entity && this.#scopes.get(entity.name)
     if (!tree || this.#lifted.includes(entity)) return undefined
-    // With a scope lifted, a path or a computed member means other rows than it does outside.
+    // Inside the employees' scope, `manager` is unscoped, so it must not share a node with `manager` outside.
     const [paths, computing] = [this.#paths, this.#computing]
     this.#paths = undefined
     this.#computing = []
@@ -161,7 +161,7 @@ export class Binder {
       const scope = this.scope(row, depth + 1)
       if (scope) node = call('where', [node, lambda([asScopeVariable(row)], scope)], false, typing)
     }
-    // A collection's lambdas are not to be shared.
+    // Each use of a collection gets its own subquery, and so its own copy of the scope's lambda.
     if (typing.type !== 'rows') this.#paths.set(of, paths.set(name, node))
     return node
   }

@@ -1,3 +1,4 @@
+// Checks a call's operands against the operator table, and reads constants in the type that they meet.
 import { fail } from '../../errors/error.js'
 import { call, constant, list, type CallNode, type Node } from '../../tree/nodes.js'
 import { operandKind, operators, type OperandKind, type Signature } from '../../tree/operators.js'
