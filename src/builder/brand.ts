@@ -1,5 +1,7 @@
 import type { LambdaNode } from '../tree/nodes.js'
 
+// The symbols that mark predicates, expressions and queries.
+
 /** Registered, so that every copy of the package knows the others' values. */
 export const KIND = Symbol.for('predikit.kind')
 

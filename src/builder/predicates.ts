@@ -63,7 +63,7 @@ export function matchNone<T = unknown>(): Predicate<T> {
   return anyOf<T>([])
 }
 
-function combine(op: 'and' | 'or', name: string, given: Iterable<unknown>): unknown {
+function joinTests(op: 'and' | 'or', name: string, given: Iterable<unknown>): unknown {
   if (typeof given !== 'object' || !(Symbol.iterator in Object(given))) {
     fail('misuse', `${name}() got ${describe(given)}. Give it an array: ${name}([a, b]).`)
   }
@@ -98,7 +98,7 @@ export function allOf<T = unknown>(tests: Iterable<Test<T>>): Predicate<T>
 export function allOf(conditions: Iterable<ConditionOperand>): Junction
 export function allOf(tests: Iterable<unknown>): unknown {
   checkSurplus(arguments, 1, 'allOf', 'Give it one array: allOf([a, b]).')
-  return combine('and', 'allOf', tests)
+  return joinTests('and', 'allOf', tests)
 }
 
 /**
@@ -114,7 +114,7 @@ export function anyOf<T = unknown>(tests: Iterable<Test<T>>): Predicate<T>
 export function anyOf(conditions: Iterable<ConditionOperand>): Junction
 export function anyOf(tests: Iterable<unknown>): unknown {
   checkSurplus(arguments, 1, 'anyOf', 'Give it one array: anyOf([a, b]).')
-  return combine('or', 'anyOf', tests)
+  return joinTests('or', 'anyOf', tests)
 }
 
 /** Joined conditions. Of an empty list this is a constant predicate, so it has only their common members. */
@@ -145,7 +145,10 @@ export function when<
   return referenceTo(call('when', args), [condition, then, otherwise])
 }
 
-/** Labels stay labels, which catches a misspelt one; literal numbers and booleans are of no such use. */
+/**
+ * Widens `1` to `number` and `true` to `boolean`. Text keeps its literal type, so a misspelt label does not
+ * compile.
+ */
 type Widened<V> = V extends number ? number : V extends bigint ? bigint : V extends boolean ? boolean : V
 
 type FamilyOf<V> = V extends string ? string : V extends number | bigint ? number | bigint : Widened<V>

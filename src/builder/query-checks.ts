@@ -6,10 +6,10 @@ import { kindOf } from './brand.js'
 import { readDirection, recordSelector, recordTest } from './recorder.js'
 import type { Missing } from './refs.js'
 
-// What a query's methods check and record.
+// Checks and records the arguments of a query's methods.
 
-/** Refuses a step that LINQ would apply to the page, and one SQL statement to all rows. */
-export function unpaged(tree: QueryTree, op: string, cuts = tree.cuts.length): QueryTree {
+/** Refuses `take(5).where(…)` and its like: LINQ would filter the five rows, and one SQL statement all rows. */
+export function checkUnpaged(tree: QueryTree, op: string, cuts = tree.cuts.length): QueryTree {
   if (tree.skip || tree.take !== undefined || cuts) {
     fail(
       'misuse',
@@ -19,8 +19,9 @@ export function unpaged(tree: QueryTree, op: string, cuts = tree.cuts.length): Q
   return tree
 }
 
-export function cut(tree: QueryTree, kind: 'skipWhile' | 'takeWhile', test: unknown): QueryTree {
-  if (!unpaged(tree, kind, 0).order.length) fail('misuse', `${kind}() needs an order. Call orderBy() first.`)
+export function withCut(tree: QueryTree, kind: 'skipWhile' | 'takeWhile', test: unknown): QueryTree {
+  if (!checkUnpaged(tree, kind, 0).order.length)
+    fail('misuse', `${kind}() needs an order. Call orderBy() first.`)
   return { ...tree, cuts: [...tree.cuts, { kind, test: sealed(recordTest(test, kind)) }] }
 }
 

@@ -1,11 +1,12 @@
 /* eslint-disable prefer-rest-params -- A rest parameter would show in the public types. */
 import { describe, fail } from '../errors/error.js'
-import type { Direction, QueryTree, Selection, SortKey, SortOptions } from '../tree/query.js'
+import type { Direction, QueryTree, SortKey, SortOptions } from '../tree/query.js'
 import type { Scalar } from '../values/types.js'
 import { sealed } from '../tree/walk.js'
 import { KIND, kindOf, type Kind } from './brand.js'
-import { cut, readCount, readCursor, sortKeys, unpaged } from './query-checks.js'
-import { recordTest, valueNode } from './recorder.js'
+import { recordInclude, type CollectionName, type ElementOf } from './include.js'
+import { withCut, readCount, readCursor, sortKeys, checkUnpaged } from './query-checks.js'
+import { recordTest } from './recorder.js'
 import type { ExpressionLike, Missing, PredicateLike, Ref, Reference, Selector, Test } from './refs.js'
 import { recordProjection } from './selection.js'
 import type { Fields, Included, QueryResult, Selectable, Selected, WholeRow } from './selection.js'
@@ -20,13 +21,6 @@ export type SortBy<T> = Selector<T, Scalar | undefined> | PredicateLike<T> | Sor
 
 /** A query for the elements of an included collection, or a function that builds one. */
 export type Refinement<E, S, Added> = Query<E, S, Added> | ((elements: Query<E>) => Query<E, S, Added>)
-
-/** The names of a row's to-many relations. */
-export type CollectionName<T> = {
-  [K in keyof T & string]: NonNullable<T[K]> extends readonly object[] ? K : never
-}[keyof T & string]
-
-type ElementOf<C> = NonNullable<C> extends readonly (infer E)[] ? E : never
 
 /**
  * An immutable query: filter, order, page and projection. An adapter applies it, and the host runs it.
@@ -61,7 +55,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    */
   where(test: Test<T>): Query<T, S, Added> {
     checkSurplus(arguments, 1, 'where', JOIN_THEM)
-    const { where } = unpaged(this.tree, 'where')
+    const { where } = checkUnpaged(this.tree, 'where')
     const tree = recordTest(test, 'where')
     return new Query({ ...this.tree, where: sealed(where ? joinTrees('and', [where, tree]) : tree) })
   }
@@ -77,7 +71,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
   orderBy(key: SortBy<T>, direction?: Direction, options?: SortOptions): Query<T, S, Added> {
     checkSurplus(arguments, 3, 'orderBy', 'Add each further key with thenBy().')
     return new Query({
-      ...unpaged(this.tree, 'orderBy'),
+      ...checkUnpaged(this.tree, 'orderBy'),
       order: sortKeys('orderBy', key, direction, options),
     })
   }
@@ -92,7 +86,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    */
   thenBy(key: SortBy<T>, direction?: Direction, options?: SortOptions): Query<T, S, Added> {
     checkSurplus(arguments, 3, 'thenBy', 'Add each further key with thenBy().')
-    const { order } = unpaged(this.tree, 'thenBy')
+    const { order } = checkUnpaged(this.tree, 'thenBy')
     return new Query({ ...this.tree, order: [...order, ...sortKeys('thenBy', key, direction, options)] })
   }
 
@@ -106,7 +100,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    */
   skipWhile(test: Test<T>): Query<T, S, Added> {
     checkSurplus(arguments, 1, 'skipWhile', JOIN_THEM)
-    return new Query(cut(this.tree, 'skipWhile', test))
+    return new Query(withCut(this.tree, 'skipWhile', test))
   }
 
   /**
@@ -119,7 +113,7 @@ export class Query<T, S = WholeRow, Added = unknown> {
    */
   takeWhile(test: Test<T>): Query<T, S, Added> {
     checkSurplus(arguments, 1, 'takeWhile', JOIN_THEM)
-    return new Query(cut(this.tree, 'takeWhile', test))
+    return new Query(withCut(this.tree, 'takeWhile', test))
   }
 
   /**
@@ -287,18 +281,7 @@ export function include<E, S = WholeRow, Added = unknown>(
 ): Included<QueryResult<Fields<E>, S, Added>> {
   checkSurplus(arguments, 2, 'include', 'Chain the steps: rows => rows.where(a).orderBy(b).')
   const { tree } = asQuery(typeof refine === 'function' ? refine(query<E>()) : refine)
-  if (tree.cursors || tree.after !== undefined || tree.before !== undefined) {
-    fail(
-      'misuse',
-      'include() cannot page by cursor. Use skip() and take(), or query the collection by itself.',
-    )
-  }
-  const selection: Selection = Object.freeze({
-    kind: 'include',
-    rows: sealed(valueNode(collection, 'include')),
-    query: tree,
-  })
-  return { [KIND]: 'include', selection } as never
+  return recordInclude(collection, tree)
 }
 
 export function asQuery(value: unknown): Query<unknown, unknown> {

@@ -15,14 +15,19 @@ import { suggestion } from '../errors/suggestion.js'
 import { kindOf, treeOf } from './brand.js'
 import { checkShortCircuits } from './short-circuit.js'
 
+// Runs a lambda on proxies, called references, and records what it does with them as a tree.
+
 /** One run of a lambda. */
 interface Recording {
   open: boolean
-  readonly made: State[]
+  readonly made: ReferenceState[]
 }
 
-/** What a reference stands for. A member is `name` of `of` until it is known whether it gets called. */
-interface State {
+/**
+ * What a reference stands for. `t.name` may be a field or an operator, so it has no `node` until it is used
+ * or called.
+ */
+interface ReferenceState {
   readonly recording: Recording | undefined
   readonly of: Node | undefined
   readonly name: string
@@ -30,7 +35,7 @@ interface State {
   used: boolean
 }
 
-type Target = () => State
+type ProxyTarget = () => ReferenceState
 
 type Lambda = (...args: unknown[]) => unknown
 
@@ -60,7 +65,7 @@ function notAnObject(): never {
   )
 }
 
-const handler: ProxyHandler<Target> = {
+const handler: ProxyHandler<ProxyTarget> = {
   get(target, key) {
     const state = target()
     if (typeof key === 'string') return reference(state.recording, undefined, consume(state), key)
@@ -70,7 +75,7 @@ const handler: ProxyHandler<Target> = {
   apply(target, _this, operands: unknown[]) {
     const state = target()
     const { of, name } = state
-    touch(state)
+    markUsed(state)
     if (!of || !isOperator(name)) {
       const hint = Object.hasOwn(otherSpellings, name) ? otherSpellings[name]! : name
       fail('misuse', `${name}() is not an operator.${suggestion(hint, Object.keys(operators))}`)
@@ -83,22 +88,22 @@ const handler: ProxyHandler<Target> = {
 }
 
 function reference(recording: Recording | undefined, node: Node | undefined, of?: Node, name = ''): unknown {
-  const state: State = { recording, of, name, node, used: node?.kind === 'parameter' }
+  const state: ReferenceState = { recording, of, name, node, used: node?.kind === 'parameter' }
   recording?.made.push(state)
   return new Proxy(() => state, handler)
 }
 
-function stateOf(value: unknown): State | undefined {
-  return typeof value === 'function' ? (value as { [STATE]?: State })[STATE] : undefined
+function stateOf(value: unknown): ReferenceState | undefined {
+  return typeof value === 'function' ? (value as { [STATE]?: ReferenceState })[STATE] : undefined
 }
 
-function touch(state: State): void {
+function markUsed(state: ReferenceState): void {
   if (state.recording?.open === false) outsideItsLambda()
   state.used = true
 }
 
-function consume(state: State): Node {
-  touch(state)
+function consume(state: ReferenceState): Node {
+  markUsed(state)
   return (state.node ??= field(state.of!, state.name))
 }
 
@@ -147,11 +152,11 @@ export function conditionNode(value: unknown, op: string, row?: Node): Node {
 }
 
 function notACondition(value: unknown, op: string): never {
-  const mend =
+  const advice =
     typeof value === 'boolean'
       ? 'For t.a === 1 write t.a.eq(1), for !c write c.not(), for list.includes(t.a) write t.a.in(list), and for a constant matchAll() or matchNone().'
       : 'Return one from the lambda: t => t.a.eq(1).'
-  fail('misuse', `${op}() got ${describe(value)} instead of a condition. ${mend}`)
+  fail('misuse', `${op}() got ${describe(value)} instead of a condition. ${advice}`)
 }
 
 function recordCall(op: Operator, subject: Node, operands: unknown[]): Node {
@@ -221,31 +226,31 @@ export function record<R>(
   for (let i = 0; i < arity; i++) references.push(reference(recording, (parameters[i] = parameter())))
   references.push(...values)
   try {
-    const result = run(source as Lambda, references, op)
+    const result = callLambda(source as Lambda, references, op)
     if (typeof result === 'object' && result instanceof Promise) {
       result.catch(() => {})
       fail('misuse', `${op}() got an async lambda. Await the values first, then write t => t.a.eq(value).`)
     }
     const recorded = read(result, parameters)
-    for (const state of recording.made) if (!state.used) leftOut(state)
+    for (const state of recording.made) if (!state.used) refuseUnused(state)
     return recorded
   } finally {
     recording.open = false
   }
 }
 
-function run(source: Lambda, args: unknown[], op: string): unknown {
+function callLambda(source: Lambda, args: unknown[], op: string): unknown {
   try {
     return source(...args)
   } catch (cause) {
-    // A further parameter does no harm until it is used, so it is not refused beforehand.
+    // `(t, i) => …` works as long as it leaves `i` alone, so a surplus parameter is blamed only after a TypeError.
     if (!(cause instanceof TypeError) || source.length <= args.length) throw cause
     const message = `${op}() got a lambda of ${source.length} parameters, but passes ${args.length}: ${cause.message}. For more, write expression((a, b) => …) and invoke it.`
     throw Object.assign(new PredikitError('misuse', message), { cause })
   }
 }
 
-function leftOut({ node, name }: State): never {
+function refuseUnused({ node, name }: ReferenceState): never {
   const subject = node?.kind === 'call' && node.args[0]!.kind === 'field' ? `${node.args[0]!.name}.` : ''
   const what = !node ? name : `${subject}${node.kind === 'call' ? node.op : node.kind}(…)`
   fail(
@@ -269,7 +274,7 @@ export function recordSelector(selector: unknown, op: string, arity = 1): Lambda
     return treeOf(selector)
   }
   return record(selector, arity, op, (result, parameters) => {
-    // A boolean is what === and ! give; other constants are what they seem.
+    // A plain boolean comes from a mistake such as `t.a === 1` or `!t.a`, so it is refused. Other constants pass.
     const isCondition = typeof result === 'boolean' || kindOf(result) === 'predicate'
     return lambda(parameters, isCondition ? conditionNode(result, op) : valueNode(result, op))
   })

@@ -1,6 +1,8 @@
 import type { Direction } from '../tree/query.js'
 import type { Scalar } from '../values/types.js'
 
+// The types of references: which operators a lambda can call on each type of value.
+
 export type Missing = null | undefined
 
 /** `null` where `T` can be missing, else nothing. */

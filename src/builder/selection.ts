@@ -7,6 +7,8 @@ import { kindOf } from './brand.js'
 import { conditionNode, record, valueNode } from './recorder.js'
 import type { Missing, Reference } from './refs.js'
 
+// Records what a `select` lambda returns, and gives the type of the result.
+
 /** What `include` gives inside `select`: a list of `R`. */
 export interface Included<out R> {
   /** Carries the type. It does not exist at run time. */

@@ -2,9 +2,9 @@ import { fail } from '../errors/error.js'
 import { PROPERTY, tokenize, WORD, type Tokens } from './source-tokens.js'
 
 // A reference is never false or missing, so `t.a || b` and `t.a ?? b` never run `b`, and a recording
-// cannot tell. The lambda's source can. Whatever is in doubt here passes.
+// cannot tell. So this looks for them in the lambda's source, and accepts any lambda that it is not sure of.
 
-type Sign = '||' | '??'
+type ShortCircuit = '||' | '??'
 
 interface Bindings {
   readonly names: Set<string>
@@ -15,7 +15,7 @@ interface Bindings {
 }
 
 /** Compilers for older engines write `??` as a comparison with null. */
-const SUSPECT = /\|\||\?\?|!==? ?null/
+const MAY_SHORT_CIRCUIT = /\|\||\?\?|!==? ?null/
 
 /** What may stand before a whole left operand. `flag && t.a || b` has a longer one, which can be false. */
 const BEFORE_OPERAND = /^([([{,;:?=]|=>|\$\{|\.\.\.|\|\|=?|\?\?=?|return)$/
@@ -25,36 +25,37 @@ const AFTER_READ = /^([.[?:]|\?\.|\|\|=?|\?\?=?|&&|[!=]==?)$/
 const AFTER_TARGET = /^(=|&&=|of|in)$/
 const BEFORE_BINDING = /^([([{,:*]|\.\.\.|var|let|const|using|function|class)$/
 
-const MAX_VERDICTS = 500
-const verdicts = /* @__PURE__ */ new Map<string, Sign | undefined>()
+const MAX_CACHED = 500
+const resultsBySource = /* @__PURE__ */ new Map<string, ShortCircuit | undefined>()
 
 /** Refuses `||` and `??` after what is rooted in one of the lambda's first `arity` parameters. */
 export function checkShortCircuits(lambda: unknown, arity: number, op: string): void {
   const source = Function.prototype.toString.call(lambda)
-  if (!SUSPECT.test(source)) return
+  if (!MAY_SHORT_CIRCUIT.test(source)) return
   const key = `${arity} ${source}`
-  if (!verdicts.has(key)) {
-    if (verdicts.size >= MAX_VERDICTS) verdicts.clear()
+  if (!resultsBySource.has(key)) {
+    if (resultsBySource.size >= MAX_CACHED) resultsBySource.clear()
     const tokens = tokenize(source)
-    verdicts.set(key, tokens && findSign(tokens, arity))
+    resultsBySource.set(key, tokens && findShortCircuit(tokens, arity))
   }
-  const sign = verdicts.get(key)
+  const sign = resultsBySource.get(key)
   if (!sign) return
-  const mend = sign === '||' ? 'For a || b write a.or(b), for !a write a.not() or a.isNull(), and for' : 'For'
+  const advice =
+    sign === '||' ? 'For a || b write a.or(b), for !a write a.not() or a.isNull(), and for' : 'For'
   fail(
     'misuse',
-    `${op}() got a lambda with ${sign} after a reference, which is never false or missing. ${mend} a default write a.coalesce(b).`,
+    `${op}() got a lambda with ${sign} after a reference, which is never false or missing. ${advice} a default write a.coalesce(b).`,
   )
 }
 
-function findSign(tokens: Tokens, arity: number): Sign | undefined {
+function findShortCircuit(tokens: Tokens, arity: number): ShortCircuit | undefined {
   const { texts } = tokens
   // Each of these can change what a name means without naming it.
   if (texts.some(text => /^(with|eval|arguments)$/.test(text))) return undefined
-  const { names, fields, end } = readParameters(tokens, arity)
+  const { names, fields, end } = readBindings(tokens, arity)
   for (const at of findReads(tokens, names, end)) {
     const name = texts[at]!
-    const found = names.has(name) && signAfter(tokens, at)
+    const found = names.has(name) && shortCircuitAfter(tokens, at)
     if (!found) continue
     // A minifier writes the harmless guard `if (!t) warn()` as `t || warn()`.
     const [right = '', next = ')'] = texts.slice(found.right, found.right + 2)
@@ -65,7 +66,7 @@ function findSign(tokens: Tokens, arity: number): Sign | undefined {
 }
 
 /** The names that the first parameters bind, up to a default or a rest. */
-function readParameters({ texts, opener, closer }: Tokens, arity: number): Bindings {
+function readBindings({ texts, opener, closer }: Tokens, arity: number): Bindings {
   const names = new Set<string>()
   const fields = new Set<string>()
   if (texts[1] === '=>') return { names: arity ? names.add(texts[0]!) : names, fields, end: 1 }
@@ -117,7 +118,10 @@ function findReads({ texts, opener, closer }: Tokens, names: Set<string>, start:
 }
 
 /** The sign whose left operand is the chain of members and calls that starts at `root`, and its right one's index. */
-function signAfter({ texts, closer }: Tokens, root: number): { sign: Sign; right: number } | undefined {
+function shortCircuitAfter(
+  { texts, closer }: Tokens,
+  root: number,
+): { sign: ShortCircuit; right: number } | undefined {
   let before = root - 1
   let after = root + 1
   let holder = texts[root]!

@@ -21,7 +21,7 @@ const REGEXP_REST = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/\w*/y
 /** After these, only a parser can tell a division from a regular expression. */
 const UNCLEAR = /^(\}|\+\+|--|of|yield|await|extends)$/
 const STATEMENT = /^(if|while|for|with|await)$/
-const BEFORE_OPERAND = /^(return|typeof|case|else|in|instanceof|void|delete|throw|do|new)$/
+const KEYWORD_BEFORE_OPERAND = /^(return|typeof|case|else|in|instanceof|void|delete|throw|do|new)$/
 
 /** Splits the source of a function, which is known to be valid. It gives nothing where it would have to guess. */
 export function tokenize(source: string): Tokens | undefined {
@@ -65,7 +65,7 @@ export function tokenize(source: string): Tokens | undefined {
       add(end === '`' ? '"' : end)
     } else if (text === '/') {
       const last = texts.at(-1)!
-      const divides = /^[")\]]/.test(last) || (WORD.test(last) && !BEFORE_OPERAND.test(last))
+      const divides = /^[")\]]/.test(last) || (WORD.test(last) && !KEYWORD_BEFORE_OPERAND.test(last))
       // A statement may begin with a regular expression: after `if (a)`, or on a line of its own.
       const unclear = UNCLEAR.test(last) || (last === ')' && STATEMENT.test(texts[closed - 1]!))
       if (unclear || (divides ? startsLine : !take(REGEXP_REST))) return undefined

@@ -18,6 +18,8 @@ import {
 import type { Condition, Missing, PredicateLike, Ref, Reference, TestLambda } from './refs.js'
 import { checkSurplus, JOIN_THEM } from './surplus.js'
 
+// The predicate class, which has LINQKit's name `ExpressionStarter`.
+
 /** A test that may widen the row type: a predicate of `U`, or a lambda on `S`. */
 export type Addition<S, U> = PredicateLike<U> | TestLambda<NoInfer<S>> | Reference<boolean | Missing>
 
@@ -240,7 +242,7 @@ function recordAddition(test: unknown, op: string): LambdaNode {
   return isReference(test) ? lambda([NO_ROW], conditionNode(test, op)) : recordTest(test, op)
 }
 
-/** Joins trees under a new parameter. Reusing one of theirs could capture a variable of the other. */
+/** Joins trees under a new parameter. Reusing one tree's parameter could capture a variable in another tree. */
 export function joinTrees(op: 'and' | 'or', trees: readonly LambdaNode[]): LambdaNode {
   const row = [trees.every(ignoresRow) ? NO_ROW : parameter()]
   return lambda(

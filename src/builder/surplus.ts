@@ -4,6 +4,8 @@ import { kindOf } from './brand.js'
 import { isReference } from './recorder.js'
 import type { Missing } from './refs.js'
 
+// Refuses extra arguments: `where(a, b)` would otherwise drop `b` and give too many rows.
+
 export const JOIN_THEM = 'Join the tests: allOf([a, b]) or anyOf([a, b]).'
 export const CALL_WHERE = 'A test goes in where(), and a key in orderBy().'
 
@@ -27,7 +29,7 @@ export function checkSurplus(
   args: ArrayLike<unknown>,
   count: number,
   op: string,
-  mend = 'Leave it out.',
+  advice = 'Leave it out.',
 ): void {
   for (let i = count; i < args.length; i++) {
     const value: unknown = args[i]
@@ -35,6 +37,6 @@ export function checkSurplus(
     if ((i === 2 && typeof args[1] === 'number' && Array.isArray(value)) || (!count && isReference(value)))
       continue
     if (isQueryPart(value) || membersOf(value).some(isQueryPart))
-      fail('misuse', `${op}() would drop its argument ${i + 1}. ${mend}`)
+      fail('misuse', `${op}() would drop its argument ${i + 1}. ${advice}`)
   }
 }
