@@ -25,7 +25,7 @@ export type Example<T> = T extends Scalar | undefined
     ? readonly Example<E>[]
     : { readonly [K in keyof T]?: Example<T[K]> }
 
-type Path = readonly (string | number)[]
+type ExamplePath = readonly (string | number)[]
 
 class ExampleReader {
   readonly #limits: Limits
@@ -36,7 +36,7 @@ class ExampleReader {
     this.#limits = limits
   }
 
-  tests(row: Node, access: Access, example: unknown, path: Path): Node[] {
+  tests(row: Node, access: Access, example: unknown, path: ExamplePath): Node[] {
     if (!isPlainObject(example))
       reject(`This is ${describe(example)}. Give a partial row as a plain object.`, { path })
     return Object.keys(example).flatMap(name => {
@@ -47,17 +47,17 @@ class ExampleReader {
     })
   }
 
-  #count(text: unknown, path: Path): void {
+  #count(text: unknown, path: ExamplePath): void {
     if (typeof text === 'string')
       checkLimit(this.#limits, 'text', (this.#characters += text.length), { path })
   }
 
-  #test(node: Node, path: Path): Node {
+  #test(node: Node, path: ExamplePath): Node {
     checkLimit(this.#limits, 'conditions', ++this.#conditions, { path })
     return node
   }
 
-  #member(subject: Node, { typing, access }: Member, given: unknown, path: Path): Node[] {
+  #member(subject: Node, { typing, access }: Member, given: unknown, path: ExamplePath): Node[] {
     // Skipping it would turn { tenantId: undefined } into every tenant's rows.
     if (given === undefined)
       reject('This is undefined. Leave it out, or give null for a missing value.', { path })
@@ -71,12 +71,12 @@ class ExampleReader {
     checkLimit(this.#limits, 'depth', hops, { path })
     if (typing.type === 'rows') return this.#elements(subject, access, given, path)
     const tests = this.tests(subject, access, given, path)
-    // A missing row passes every test for a missing value, but it is not the row that the example shows.
+    // `{ album: { title: null } }` asks for an album, but a row without one also passes `album.title.isNull()`.
     const provesRow = tests.some(test => test.kind === 'call' && test.op !== 'isNull')
     return provesRow ? tests : [this.#test(call('isNotNull', [subject]), path), ...tests]
   }
 
-  #elements(rows: Node, access: Access, given: unknown, path: Path): Node[] {
+  #elements(rows: Node, access: Access, given: unknown, path: ExamplePath): Node[] {
     if (!Array.isArray(given) || !given.length)
       reject('A collection needs a list of one or more examples, each of which some element must match.', {
         path,

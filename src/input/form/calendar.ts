@@ -1,6 +1,8 @@
 import type { Conventions } from './locale.js'
-import { refuse } from './refusal.js'
-import { plainFigures } from './text.js'
+import { rejectValue } from './refusal.js'
+import { toAsciiDigits } from './text.js'
+
+// Reads dates and times as people write them. period.ts places them in a time zone.
 
 /** A date as it was written. Without `day` it is a month, and without `time` a whole day. */
 export interface WrittenDate {
@@ -37,7 +39,7 @@ export function midnight(year: number, month: number, day: number): number {
 }
 
 function fullYear(text: string, year: string): number {
-  if (year.length < 4) refuse(text, 'is ambiguous: its year has two digits. Write it like 2021-03-24.')
+  if (year.length < 4) rejectValue(text, 'is ambiguous: its year has two digits. Write it like 2021-03-24.')
   return +year
 }
 
@@ -50,7 +52,7 @@ function numericDay(text: string, date: string, { dateOrder }: Conventions): Day
   if (+first! > 12 || +first! === +second!) return dayFirst
   // With a zero in it, the date is impossible in either order.
   if (+second! > 12 || monthFirst.includes(0)) return monthFirst
-  refuse(
+  rejectValue(
     text,
     `is ambiguous: day or month may come first. Write ${isoDay(dayFirst)} or ${isoDay(monthFirst)}.`,
   )
@@ -73,26 +75,27 @@ function namedDay(text: string, date: string, { months }: Conventions): Day | un
 function readDay(text: string, date: string, conventions: Conventions): Day | undefined {
   const iso = /^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(date)
   if (iso) return [+iso[1]!, +iso[2]!, iso[3] ? +iso[3] : undefined]
-  if (!conventions.gregorian) refuse(text, 'may be in another calendar. Write it like 2021-03-24.')
+  if (!conventions.gregorian) rejectValue(text, 'may be in another calendar. Write it like 2021-03-24.')
   return YEAR_FIRST.test(date)
     ? (date.match(/\d+/g)!.map(Number) as [number, number, number])
     : (numericDay(text, date, conventions) ?? namedDay(text, date, conventions))
 }
 
 function checkDay(text: string, [year, month, day = 1]: Day): void {
-  if (year < 1) refuse(text, 'is impossible: there is no year 0.')
-  if (month < 1 || month > 12) refuse(text, `is impossible: there is no month ${month}.`)
+  if (year < 1) rejectValue(text, 'is impossible: there is no year 0.')
+  if (month < 1 || month > 12) rejectValue(text, `is impossible: there is no month ${month}.`)
   const days = new Date(midnight(year, month + 1, 0)).getUTCDate()
   if (day < 1 || day > days)
-    refuse(text, `is impossible: ${isoDay([year, month, undefined])} has ${days} days.`)
+    rejectValue(text, `is impossible: ${isoDay([year, month, undefined])} has ${days} days.`)
 }
 
 function readTime(text: string, match: RegExpExecArray): Pick<WrittenDate, 'time' | 'offset'> {
   const [, hour, minutes, seconds = 0, fraction = '', half, utc, sign, offsetHours, offsetMinutes = 0] = match
   const onTheClock = half ? +hour! >= 1 && +hour! <= 12 : +hour! < 24
-  if (!onTheClock || +minutes! > 59 || +seconds > 59) refuse(text, 'is impossible: no clock shows that time.')
+  if (!onTheClock || +minutes! > 59 || +seconds > 59)
+    rejectValue(text, 'is impossible: no clock shows that time.')
   if (sign && (+offsetHours! > 23 || +offsetMinutes > 59))
-    refuse(text, 'is impossible: no zone has that offset.')
+    rejectValue(text, 'is impossible: no zone has that offset.')
   const hours = half ? (+hour! % 12) + (half === 'p' ? 12 : 0) : +hour!
   return {
     // Every target compares timestamps by whole milliseconds.
@@ -105,14 +108,14 @@ function readTime(text: string, match: RegExpExecArray): Pick<WrittenDate, 'time
  * Reads a date, with or without a time, in ISO order, in the locale's order or with the month's name.
  * A refusal suggests a time only if the field `takesTime`.
  */
-export function readDate(text: string, conventions: Conventions, takesTime: boolean): WrittenDate {
-  const figures = text.length > LONGEST_DATE ? '' : plainFigures(text).toLowerCase()
+export function readWrittenDate(text: string, conventions: Conventions, takesTime: boolean): WrittenDate {
+  const figures = text.length > LONGEST_DATE ? '' : toAsciiDigits(text).toLowerCase()
   const time = TIME.exec(figures)
   const date = readDay(text, figures.slice(0, time?.index), conventions)
   const advice = `Write it like 2021-03-24${takesTime ? ' or 2021-03-24T18:30' : ''}.`
-  if (!date) refuse(text, `is not a date. ${advice}`)
+  if (!date) rejectValue(text, `is not a date. ${advice}`)
   checkDay(text, date)
   const [year, month, day] = date
-  if (time && day === undefined) refuse(text, `has a time but no day. ${advice}`)
+  if (time && day === undefined) rejectValue(text, `has a time but no day. ${advice}`)
   return { year, month, day, ...(time ? readTime(text, time) : { time: undefined, offset: undefined }) }
 }

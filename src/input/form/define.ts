@@ -88,7 +88,7 @@ export function defineForm<E extends Entity, const F extends Readonly<Record<str
       defineFilter(entity, name, definition, region),
     ]),
   )
-  const rules = { controls, strict, limits: readLimits(options.limits) }
+  const settings = { controls, strict, limits: readLimits(options.limits) }
 
   const predicateOf = (meanings: ReadonlyMap<string, unknown>): Predicate<Row<E>> => {
     const trees = [...controls.keys()].flatMap(name => (meanings.get(name) as LambdaNode | undefined) ?? [])
@@ -97,11 +97,11 @@ export function defineForm<E extends Entity, const F extends Readonly<Record<str
   }
   return Object.freeze({
     ...formReader<Predicate<Row<E>>, { predicate: Predicate<Row<E>> }, ValuesOf<Row<E>, F>>(
-      rules,
+      settings,
       meanings => ({ predicate: predicateOf(meanings) }),
       ({ predicate }) => predicate,
     ),
     paged: (paging: PagingOptions<Row<E>>) =>
-      pagedForm<Row<E>, ValuesOf<Row<E>, F>>({ entity, rules, region, predicateOf }, paging),
+      pagedForm<Row<E>, ValuesOf<Row<E>, F>>({ entity, settings, region, predicateOf }, paging),
   })
 }

@@ -1,6 +1,8 @@
 import type { Ref, TestLambda } from '../../builder/refs.js'
 import type { ValueTypes } from '../../model/row.js'
 
+// The types of a form's fields, and their checks at compile time.
+
 type Equality = 'eq' | 'ne' | 'in' | 'notIn'
 type Order = 'gt' | 'gte' | 'lt' | 'lte'
 type Match = 'contains' | 'startsWith' | 'endsWith' | 'search'

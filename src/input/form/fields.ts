@@ -9,12 +9,14 @@ import { membersOnPath, type Member } from '../resolve/access.js'
 import type { FormOperator, MemberField } from './definition.js'
 import { Period } from './period.js'
 import type { Control } from './submission.js'
-import { along, memberTest } from './conditions.js'
+import { testAlongPath, memberTest } from './conditions.js'
 import { searchTerms } from './text.js'
 import type { FormValue, Region } from './values.js'
 
+// Checks the definition of a form field, and makes the control that turns its values into a condition.
+
 /** A field of a form that gives a condition. `search` of nothing but quotes gives none. */
-export type Filter = Control<LambdaNode | undefined>
+export type FilterControl = Control<LambdaNode | undefined>
 
 interface Custom {
   readonly type: FieldType
@@ -31,7 +33,7 @@ const ORDERED: readonly Family[] = [...TEXT, 'number', 'date']
 const VALUES: readonly Family[] = [...ORDERED, 'boolean']
 const OPTIONAL: readonly Family[] = [...VALUES, 'row']
 
-const subjects: Record<FormOperator, readonly Family[]> = {
+const familiesByOperator: Record<FormOperator, readonly Family[]> = {
   eq: VALUES,
   ne: VALUES,
   in: VALUES,
@@ -61,10 +63,11 @@ export const FLAG = [undefined, true, false]
 function typingToRead(op: FormOperator, typings: readonly Typing[], owner: string): Typing {
   for (const { type } of typings) {
     if (type === 'rows') fail('misuse', `${owner} ends at a collection. Name a field of its elements.`)
-    if (!subjects[op].includes(familyOf(type))) fail('misuse', `${owner} cannot apply ${op} to ${type}.`)
+    if (!familiesByOperator[op].includes(familyOf(type)))
+      fail('misuse', `${owner} cannot apply ${op} to ${type}.`)
   }
-  if (subjects[op] === OPTIONAL) return CONDITION
-  if (subjects[op] === TEXT) return typing('text', false)
+  if (familiesByOperator[op] === OPTIONAL) return CONDITION
+  if (familiesByOperator[op] === TEXT) return typing('text', false)
   const kinds = new Set(typings.map(({ type, values }) => JSON.stringify([type, values])))
   if (kinds.size === 1) return typings[0]!
   if (typings.every(({ type }) => familyOf(type) === 'number' && type !== 'bigint'))
@@ -79,10 +82,10 @@ function pathsOf(entity: Entity, given: unknown, owner: string): Member[][] {
   return paths.map(path => membersOnPath(entity, path, owner))
 }
 
-function memberFilter(entity: Entity, definition: MemberField, region: Region, owner: string): Filter {
+function memberFilter(entity: Entity, definition: MemberField, region: Region, owner: string): FilterControl {
   checkOptionNames(definition, ['field', 'op', 'ignoreCase', 'verbatim'], owner)
   const { op = 'eq', ignoreCase = false, verbatim } = definition
-  checkChoice(op, Object.keys(subjects), `${owner}: op`)
+  checkChoice(op, Object.keys(familiesByOperator), `${owner}: op`)
   checkChoice(ignoreCase, FLAG, `${owner}: ignoreCase`)
   const paths = pathsOf(entity, definition.field, owner)
   const read = typingToRead(
@@ -90,13 +93,13 @@ function memberFilter(entity: Entity, definition: MemberField, region: Region, o
     paths.map(path => path.at(-1)!.typing),
     owner,
   )
-  const isBound = subjects[op] === ORDERED
+  const isBound = familiesByOperator[op] === ORDERED
   if (ignoreCase && (isBound || familyOf(read.type) !== 'text'))
     fail('misuse', `${owner} cannot ignore case: that is for equality and matching of text.`)
   if (op === 'search' && definition.ignoreCase === false)
     fail('misuse', `${owner} is a search, which always ignores case. Use contains.`)
   return {
-    reading: { ...region, typing: read, verbatim, isBound, isList: op === 'in' || op === 'notIn' },
+    valueOptions: { ...region, typing: read, verbatim, isBound, isList: op === 'in' || op === 'notIn' },
     use(values, spend) {
       const needed = op === 'search' ? searchTerms(values[0] as string).map(term => [term]) : [values]
       if (!needed.length) return undefined
@@ -105,14 +108,16 @@ function memberFilter(entity: Entity, definition: MemberField, region: Region, o
       const inSomePath = (operands: readonly FormValue[]): Node =>
         junction(
           'or',
-          paths.map(path => along(row, path, subject => memberTest(subject, op, operands, ignoreCase))),
+          paths.map(path =>
+            testAlongPath(row, path, subject => memberTest(subject, op, operands, ignoreCase)),
+          ),
         )
       return lambda([row], junction('and', needed.map(inSomePath)))
     },
   }
 }
 
-function customFilter(definition: Custom, region: Region, owner: string): Filter {
+function customFilter(definition: Custom, region: Region, owner: string): FilterControl {
   checkOptionNames(definition, ['type', 'where', 'list', 'values', 'verbatim'], owner)
   const { type, values: labels, list = false, verbatim, where } = definition
   checkChoice(type, TYPES, `${owner}: type`)
@@ -125,7 +130,7 @@ function customFilter(definition: Custom, region: Region, owner: string): Filter
   if (list && familyOf(type) === 'date')
     fail('misuse', `${owner} cannot be a list of dates. Use { field, op: 'in' }.`)
   return {
-    reading: {
+    valueOptions: {
       ...region,
       typing: { type, nullable: false, values: labels && [...labels] },
       verbatim,
@@ -144,7 +149,12 @@ function customFilter(definition: Custom, region: Region, owner: string): Filter
 }
 
 /** Checks one field's definition against the model, so that a mistake shows when the program starts. */
-export function defineFilter(entity: Entity, name: string, definition: unknown, region: Region): Filter {
+export function defineFilter(
+  entity: Entity,
+  name: string,
+  definition: unknown,
+  region: Region,
+): FilterControl {
   const owner = `The form field "${name}"`
   const { where, field, verbatim } = Object(definition) as Partial<Custom & Pick<MemberField, 'field'>>
   checkChoice(verbatim, FLAG, `${owner}: verbatim`)

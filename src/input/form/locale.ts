@@ -21,7 +21,7 @@ function monthNames(locale: string | undefined): Map<string, number> {
   const names = new Map([['sept', 9]])
   ENGLISH_MONTHS.forEach((name, i) => names.set(name, i + 1).set(name.slice(0, 3), i + 1))
   for (const month of locale ? (['long', 'short'] as const) : []) {
-    // Beside a day, many languages decline the name.
+    // Many languages change the name beside a day: Russian has март, but 4 марта.
     for (const day of ['numeric', undefined] as const) {
       const format = new Intl.DateTimeFormat(locale, { month, day, timeZone: 'UTC', calendar: 'gregory' })
       for (let i = 0; i < 12; i++) {

@@ -1,6 +1,6 @@
 import type { Conventions } from './locale.js'
-import { refuse } from './refusal.js'
-import { plainFigures } from './text.js'
+import { rejectValue } from './refusal.js'
+import { toAsciiDigits } from './text.js'
 
 /** What reading and writing a number must know of its field. */
 export interface NumberField {
@@ -18,7 +18,7 @@ const LONGEST_NUMBER = 400
 const GROUPED = /^[1-9]\d{0,2}([ ',.])(?:\d{3}\1)*\d{3}$|^[1-9]\d?,(?:\d\d,)+\d{3}$/
 
 /** One mark before three digits: a fraction to some, and thousands to others. */
-const TWO_WAYS = /^[1-9]\d{0,2}([.,])\d{3}$/
+const AMBIGUOUS_MARK = /^[1-9]\d{0,2}([.,])\d{3}$/
 
 /** Tabs and line breaks part the cells of a pasted table, and group digits in no locale. */
 const CELL_BREAK = /[\t-\r\u2028\u2029]/
@@ -32,8 +32,8 @@ function withDecimalMark(digits: string, mark: string): string | undefined {
 
 function isAmbiguous(digits: string, { whole, conventions }: NumberField): boolean {
   const { locale, decimalMark, groupsWithPoint } = conventions
-  const mark = TWO_WAYS.exec(digits)?.[1]
-  // Without a locale a point is a decimal point, as number inputs send it, unless that cannot be meant.
+  const mark = AMBIGUOUS_MARK.exec(digits)?.[1]
+  // Without a locale, `1.234` is ambiguous only for a whole-number field, and `1,234` only for one with fractions.
   if (mark && !locale) return whole === (mark === '.')
   return mark === '.' && decimalMark === ',' && !groupsWithPoint && !whole
 }
@@ -43,7 +43,7 @@ function mayBeSeveral(digits: string, { whole, conventions }: NumberField): bool
   const marks = digits.replace(/\d/g, '')
   const hasDecimalComma = conventions.decimalMark === ','
   if (marks === ',') return whole || !hasDecimalComma
-  if (marks === '.') return hasDecimalComma && TWO_WAYS.test(digits)
+  if (marks === '.') return hasDecimalComma && AMBIGUOUS_MARK.test(digits)
   return marks !== '' && /\d\D+\d/.test(digits)
 }
 
@@ -66,22 +66,25 @@ export function numberAdvice(meant: readonly number[], field: NumberField): stri
 /** A number as people write it, in the plain form `-1234.5`. */
 export function plainNumber(text: string, field: NumberField): string {
   const { decimalMark } = field.conventions
-  const figures = plainFigures(text.length > LONGEST_NUMBER ? '' : text)
+  const figures = toAsciiDigits(text.length > LONGEST_NUMBER ? '' : text)
     .replace(/[’\u066c]/g, "'")
     .replace('\u066b', decimalMark)
   const [, sign, digits = '', exponent = ''] = /^([+-]?)([\d ',.]+)(e[+-]?\d+)?$/i.exec(figures) ?? []
   if (field.isList && mayBeSeveral(digits, field))
-    refuse(text, `may be several numbers. Send each as a value of its own, written like ${example(field)}.`)
-  if (CELL_BREAK.test(text)) refuse(text, `is not one number. ${numberAdvice([], field)}`)
+    rejectValue(
+      text,
+      `may be several numbers. Send each as a value of its own, written like ${example(field)}.`,
+    )
+  if (CELL_BREAK.test(text)) rejectValue(text, `is not one number. ${numberAdvice([], field)}`)
   if (isAmbiguous(digits, field)) {
     const meant = ['', '.'].map(mark => Number(sign + digits.replace(/\D/, mark) + exponent))
-    refuse(text, `is ambiguous. ${numberAdvice(meant, field)}`)
+    rejectValue(text, `is ambiguous. ${numberAdvice(meant, field)}`)
   }
   // Programs write a decimal point under every locale.
   const plain = withDecimalMark(digits, decimalMark) ?? withDecimalMark(digits, '.')
   if (plain === undefined) {
     const cause = withDecimalMark(digits, ',') ? 'has a decimal comma' : 'is not a number'
-    refuse(text, `${cause}. ${numberAdvice([], field)}`)
+    rejectValue(text, `${cause}. ${numberAdvice([], field)}`)
   }
   return (sign === '-' ? '-' : '') + plain + exponent
 }

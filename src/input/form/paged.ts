@@ -11,7 +11,7 @@ import { reject } from '../resolve/issues.js'
 import { usualPageSize } from '../resolve/page-size.js'
 import { parseSort } from '../text/parse.js'
 import { formReader, type FormReader } from './reader.js'
-import type { Control, Rules } from './submission.js'
+import type { Control, FormSettings } from './submission.js'
 import type { Region } from './values.js'
 
 /**
@@ -63,14 +63,14 @@ export type PagedForm<T, V> = FormReader<Query<T>, Page<T>, V & PageValues>
 
 interface Base<T> {
   readonly entity: Entity
-  readonly rules: Rules
+  readonly settings: FormSettings
   readonly region: Region
   readonly predicateOf: (meanings: ReadonlyMap<string, unknown>) => Predicate<T>
 }
 
 function countControl(region: Region, most: number): Control<number> {
   return {
-    reading: { ...region, typing: typing('integer', false), most },
+    valueOptions: { ...region, typing: typing('integer', false), most },
     use(values) {
       const count = values[0] as number
       if (count < 1) reject(`${count} is too small. Ask for 1 or more.`)
@@ -91,7 +91,7 @@ function readDefaultSort(entity: Entity, text: string): Sort<never> {
 }
 
 export function pagedForm<T, V>(base: Base<T>, options: PagingOptions<T>): PagedForm<T, V> {
-  const { entity, rules, region, predicateOf } = base
+  const { entity, settings, region, predicateOf } = base
   checkOptionNames(options, ['allow', 'maxPageSize', 'pageSize', 'defaultSort', 'where'], 'paged()')
   const { allow, maxPageSize, defaultSort = '', where } = options
   accessTo(entity, allow)
@@ -103,18 +103,18 @@ export function pagedForm<T, V>(base: Base<T>, options: PagingOptions<T>): Paged
 
   const added: Record<string, Control> = {
     sort: {
-      reading: { ...region, typing: typing('text', false) },
-      use: ([text]) => parseSort(entity, text as string, { allow, limits: rules.limits }),
+      valueOptions: { ...region, typing: typing('text', false) },
+      use: ([text]) => parseSort(entity, text as string, { allow, limits: settings.limits }),
     },
     page: countControl(region, Math.floor(Number.MAX_SAFE_INTEGER / maxPageSize)),
     pageSize: countControl(region, maxPageSize),
   }
-  const taken = Object.keys(added).find(name => rules.controls.has(name))
+  const taken = Object.keys(added).find(name => settings.controls.has(name))
   if (taken) fail('misuse', `paged() adds the field "${taken}", which the form has already. Rename yours.`)
 
   return Object.freeze(
     formReader<Query<T>, Page<T>, V & PageValues>(
-      { ...rules, controls: new Map([...rules.controls, ...Object.entries(added)]) },
+      { ...settings, controls: new Map([...settings.controls, ...Object.entries(added)]) },
       (meanings): Page<T> => {
         const filter = guard ? allOf([guard, predicateOf(meanings)]) : predicateOf(meanings)
         const page = (meanings.get('page') ?? 1) as number

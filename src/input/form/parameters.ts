@@ -2,15 +2,17 @@ import { describe } from '../../errors/error.js'
 import { reject } from '../resolve/issues.js'
 import { isPlainObject } from '../resolve/plain-object.js'
 
+// Gathers a request's values by field, from URLSearchParams, FormData or a plain object.
+
 /** A list's item, as PHP, Rails and `qs` name it. */
 const ITEM = /\[\d*\]$/
 
 /** A comparison at the end of a name, as in `price.gte`, `price__gte` and `price:gte`. */
-const COMPARISON = /(?<=[._:])(?:eq|neq?|[gl]te?|[gl]e|n?in)$/i
+const COMPARISON_SUFFIX = /(?<=[._:])(?:eq|neq?|[gl]te?|[gl]e|n?in)$/i
 
 /** What the names of conditions on one subject share: `price` of `price[gte]`, and `price.` of `price.gte`. */
 export function stemOf(key: string): string {
-  return key.split('[', 1)[0]!.replace(COMPARISON, '')
+  return key.split('[', 1)[0]!.replace(COMPARISON_SUFFIX, '')
 }
 
 function entriesOf(input: unknown): Iterable<readonly [string, unknown]> {

@@ -1,6 +1,6 @@
 import { DAY } from '../../values/time.js'
 import { isoDay, midnight, type WrittenDate } from './calendar.js'
-import { refuse } from './refusal.js'
+import { rejectValue } from './refusal.js'
 import type { Zone } from './zone.js'
 
 /** The time that a date stands for, from `start` up to but without `end`. An instant lasts a millisecond. */
@@ -26,7 +26,7 @@ function bounds({ year, month, day }: WrittenDate): [start: number, end: number]
 /** A date field holds days, which are the same in every zone. */
 export function periodOfDate(given: unknown, date: WrittenDate): Period {
   if (date.time || date.offset)
-    refuse(given, 'has a time, and this field has only days. Write it like 2021-03-24.')
+    rejectValue(given, 'has a time, and this field has only days. Write it like 2021-03-24.')
   return new Period(isoDay([date.year, date.month, date.day]), ...bounds(date))
 }
 
@@ -41,10 +41,13 @@ export function periodOfTimestamp(given: unknown, date: WrittenDate, zone: Zone)
   if (date.offset !== undefined)
     return new Period(local + isoOffset(date.offset), reading - date.offset * 60_000)
   const instants = zone.instantsAt(reading)
-  if (!instants.length) refuse(given, `is impossible: clocks in ${zone.name} skip that time.`)
+  if (!instants.length) rejectValue(given, `is impossible: clocks in ${zone.name} skip that time.`)
   if (instants.length > 1) {
     const choices = instants.map(instant => local + isoOffset(Math.round((reading - instant) / 60_000)))
-    refuse(given, `is ambiguous: clocks in ${zone.name} show that time twice. Write ${choices.join(' or ')}.`)
+    rejectValue(
+      given,
+      `is ambiguous: clocks in ${zone.name} show that time twice. Write ${choices.join(' or ')}.`,
+    )
   }
   return new Period(local, instants[0]!)
 }

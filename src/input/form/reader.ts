@@ -1,6 +1,8 @@
 import type { Issue } from '../../errors/error.js'
 import type { StandardInput, StandardProps } from './standard.js'
-import { Submission, type Rules } from './submission.js'
+import { Submission, type FormSettings } from './submission.js'
+
+// The methods that plain and paged forms share.
 
 /** What `safeParse` gives: what was read, or every fault. */
 export type Outcome<Read> =
@@ -49,19 +51,19 @@ export interface FormReader<Result, Details, V> {
 }
 
 export function formReader<Result, Details extends object, V>(
-  rules: Rules,
+  settings: FormSettings,
   detailsOf: (meanings: ReadonlyMap<string, unknown>) => Details,
   resultOf: (details: Details) => Result,
 ): FormReader<Result, Details, V> {
   const safeParse: FormReader<Result, Details, V>['safeParse'] = input => {
-    const submission = new Submission(rules, input)
+    const submission = new Submission(settings, input)
     if (submission.issues.length) return { success: false, issues: submission.issues }
     return { success: true, ...detailsOf(submission.meanings), values: submission.values() as V }
   }
   return {
-    parse: input => resultOf(detailsOf(new Submission(rules, input).check().meanings)),
+    parse: input => resultOf(detailsOf(new Submission(settings, input).check().meanings)),
     safeParse,
-    toQueryString: input => new Submission(rules, input).check().queryString(),
+    toQueryString: input => new Submission(settings, input).check().queryString(),
     '~standard': {
       version: 1,
       vendor: 'predikit',

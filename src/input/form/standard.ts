@@ -1,5 +1,7 @@
 import type { Issue } from '../../errors/error.js'
 
+// The types by which a form is a Standard Schema.
+
 /** What validators hand over: any of the fields, as text or as values. */
 export type StandardInput<V> = {
   [K in keyof V]?: V[K] | string | string[] | null | (string extends V[K] ? Date : never)

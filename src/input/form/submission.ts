@@ -4,23 +4,25 @@ import { reject } from '../resolve/issues.js'
 import { checkLimit, type Limits } from '../resolve/limits.js'
 import { readParameters, stemOf } from './parameters.js'
 import { Period } from './period.js'
-import { keptValue, readValue, writeValue, type FormValue, type Reading } from './values.js'
+import { outputValue, readValue, writeValue, type FormValue, type ValueOptions } from './values.js'
+
+// Reads one request against a form's fields, and gathers every fault.
 
 /** One named parameter of a form. */
 export interface Control<Meaning = unknown> {
-  readonly reading: Reading
+  readonly valueOptions: ValueOptions
   /** What the values mean. There is at least one. `spend` counts conditions before they are built. */
   use(values: readonly FormValue[], spend: (conditions: number) => void): Meaning
 }
 
 /** What a form needs to read its input. */
-export interface Rules {
+export interface FormSettings {
   readonly controls: ReadonlyMap<string, Control>
   readonly strict: boolean
   readonly limits: Limits
 }
 
-/** Unknown keys come in any number, unlike fields. */
+/** A request can hold any number of unknown keys, so only this many are reported. */
 const MOST_UNKNOWN_KEYS = 20
 
 /** One input, read. A fault in a field is noted, and the next field is read all the same. */
@@ -29,16 +31,16 @@ export class Submission {
   /** What each filled field means, in the form's order. */
   readonly meanings = new Map<string, unknown>()
   readonly #filled: [name: string, control: Control, values: FormValue[]][] = []
-  readonly #rules: Rules
+  readonly #settings: FormSettings
   #code: 'input' | 'limit' = 'input'
   #characters = 0
   #conditions = 0
 
-  constructor(rules: Rules, input: unknown) {
-    this.#rules = rules
-    const { controls, limits } = rules
+  constructor(settings: FormSettings, input: unknown) {
+    this.#settings = settings
+    const { controls, limits } = settings
     this.#attempt(undefined, () => {
-      const sent = readParameters(input, controls, Math.max(limits.list, 1), key => this.#other(key))
+      const sent = readParameters(input, controls, Math.max(limits.list, 1), key => this.#unknownKey(key))
       for (const [name, control] of controls) {
         const given = sent.get(name)
         if (given) this.#attempt(name, () => this.#read(name, control, given))
@@ -57,16 +59,16 @@ export class Submission {
 
   values(): Record<string, unknown> {
     return Object.fromEntries(
-      this.#filled.map(([name, { reading }, values]) => [
+      this.#filled.map(([name, { valueOptions }, values]) => [
         name,
-        reading.isList ? values.map(keptValue) : keptValue(values[0]!),
+        valueOptions.isList ? values.map(outputValue) : outputValue(values[0]!),
       ]),
     )
   }
 
   queryString(): string {
-    const pairs = this.#filled.flatMap(([name, { reading }, values]) =>
-      values.map(value => [name, writeValue(value, reading)]),
+    const pairs = this.#filled.flatMap(([name, { valueOptions }, values]) =>
+      values.map(value => [name, writeValue(value, valueOptions)]),
     )
     return new URLSearchParams(pairs).toString()
   }
@@ -84,9 +86,9 @@ export class Submission {
     }
   }
 
-  #other(key: string): void {
+  #unknownKey(key: string): void {
     if (this.issues.length >= MOST_UNKNOWN_KEYS) return
-    const { controls, strict } = this.#rules
+    const { controls, strict } = this.#settings
     // `price[gte]` was meant for the field `price`, so ignoring it would drop a condition.
     const name = key.split('[', 1)[0]!
     // `qs` makes { price: { gte } } of the field `price[gte]`.
@@ -110,7 +112,7 @@ export class Submission {
   }
 
   #read(name: string, control: Control, given: readonly unknown[]): void {
-    const { limits } = this.#rules
+    const { limits } = this.#settings
     if (given.length > 1) checkLimit(limits, 'list', given.length)
     const characters = given.reduce<number>(
       (sum, each) => sum + (typeof each === 'string' ? each.length : 0),
@@ -121,12 +123,12 @@ export class Submission {
 
     const distinct = new Map<unknown, FormValue>()
     for (const each of new Set(given)) {
-      const value = readValue(each, control.reading)
-      if (value !== undefined) distinct.set(keptValue(value), value)
+      const value = readValue(each, control.valueOptions)
+      if (value !== undefined) distinct.set(outputValue(value), value)
       // Each date will be a condition, and placing it in a zone is slow.
       if (value instanceof Period) checkLimit(limits, 'conditions', distinct.size)
     }
-    if (distinct.size > 1 && !control.reading.isList) {
+    if (distinct.size > 1 && !control.valueOptions.isList) {
       const [first, second] = distinct.keys()
       reject(`This takes one value, but got ${describe(first)} and ${describe(second)}.`)
     }

@@ -1,20 +1,25 @@
-import { refuse } from './refusal.js'
+import { rejectValue } from './refusal.js'
+
+// Cleans up typed and pasted text, and reads checkboxes and search terms.
 
 /** What comes along unseen with pasted text: soft hyphens, zero-width spaces and direction marks. */
-const UNSEEN = /[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g
+const INVISIBLE = /[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g
 /** No language stacks so many accents, and the time to put them in order grows with the square of their number. */
-const HEAP_OF_MARKS = /\p{M}{31}/u
+const TOO_MANY_MARKS = /\p{M}{31}/u
 const DIGIT = /\p{Nd}/u
 const TERM = /["“„«]([^"“”»]*)["“”»]|\S+/g
 
 /** Text as it looks: without padding or unseen marks, with plain spaces and composed accents. */
-export function tidy(text: string): string {
-  const visible = text.replace(UNSEEN, '').replace(NO_BREAK_SPACE, ' ').trim()
-  return HEAP_OF_MARKS.test(visible) ? visible : visible.normalize('NFC')
+export function normalizeText(text: string): string {
+  const visible = text.replace(INVISIBLE, '').replace(NO_BREAK_SPACE, ' ').trim()
+  return TOO_MANY_MARKS.test(visible) ? visible : visible.normalize('NFC')
 }
 
-/** Unicode keeps each script's digits in a run from 0 to 9, and runs that touch are whole too. */
+/**
+ * Unicode keeps digits in runs of ten from 0 to 9, so a digit's value is its distance from the first, modulo
+ * 10.
+ */
 function digitValue(digit: string): string {
   const point = digit.codePointAt(0)!
   let first = point
@@ -23,7 +28,7 @@ function digitValue(digit: string): string {
 }
 
 /** A number or a date in ASCII digits and signs. NFKC would do, but it reads 10² as 102. */
-export function plainFigures(text: string): string {
+export function toAsciiDigits(text: string): string {
   return text
     .replace(/[\uff01-\uff5e]/g, wide => wide.normalize('NFKC'))
     .replace(/(?![0-9])\p{Nd}/gu, digitValue)
@@ -38,7 +43,7 @@ export function readCheckbox(text: string): boolean {
   const word = text.toLowerCase()
   if (TRUE_WORDS.includes(word)) return true
   if (FALSE_WORDS.includes(word)) return false
-  refuse(text, 'is neither yes nor no. Write on, true, 1 or yes, or else off, false, 0 or no.')
+  rejectValue(text, 'is neither yes nor no. Write on, true, 1 or yes, or else off, false, 0 or no.')
 }
 
 /** The words and quoted phrases of a search, each once. A quote without its partner is a plain character. */

@@ -1,13 +1,15 @@
-import { familyOf, type Scalar, type Typing } from '../../values/types.js'
+import { familyOf, isWholeType, type Scalar, type Typing } from '../../values/types.js'
 import { convert, readLabel, readNumber, readScalar } from '../resolve/convert.js'
 import { checkEncoding } from '../resolve/encoding.js'
-import { readDate } from './calendar.js'
+import { readWrittenDate } from './calendar.js'
 import type { Conventions } from './locale.js'
 import { numberAdvice, plainNumber, writeNumber, type NumberField } from './numbers.js'
 import { Period, periodOfDate, periodOfTimestamp } from './period.js'
-import { refuse } from './refusal.js'
-import { readCheckbox, tidy } from './text.js'
+import { rejectValue } from './refusal.js'
+import { readCheckbox, normalizeText } from './text.js'
 import type { Zone } from './zone.js'
+
+// Reads one value of a form field by the field's type, and writes it back.
 
 export type FormValue = string | number | bigint | boolean | Period
 
@@ -18,7 +20,7 @@ export interface Region {
 }
 
 /** How the values of one field are read. */
-export interface Reading extends Region {
+export interface ValueOptions extends Region {
   readonly typing: Typing
   readonly verbatim?: boolean | undefined
   /** The value is a bound, which may lie between two integers. */
@@ -29,50 +31,48 @@ export interface Reading extends Region {
   readonly most?: number
 }
 
-const isWhole = ({ type }: Typing): boolean => type === 'integer' || type === 'bigint'
-
 /** Why a field refuses a number, if it does. */
-function faultOf(value: number, { typing, isBound }: Reading): string | undefined {
+function faultOf(value: number, { typing, isBound }: ValueOptions): string | undefined {
   if (typing.type !== 'float' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
     return 'is too large to be compared exactly.'
-  if (isWhole(typing) && !Number.isInteger(value) && !(isBound && typing.type === 'integer'))
+  if (isWholeType(typing.type) && !Number.isInteger(value) && !(isBound && typing.type === 'integer'))
     return 'is not a whole number.'
   return undefined
 }
 
-function numberField(reading: Reading): NumberField {
-  const { conventions, typing, isList = false, most } = reading
+function numberField(valueOptions: ValueOptions): NumberField {
+  const { conventions, typing, isList = false, most } = valueOptions
   const isInRange = (value: number): boolean => most === undefined || (value >= 1 && value <= most)
   return {
     conventions,
-    whole: isWhole(typing),
+    whole: isWholeType(typing.type),
     isList,
-    takes: value => Number.isFinite(value) && !faultOf(value, reading) && isInRange(value),
+    takes: value => Number.isFinite(value) && !faultOf(value, valueOptions) && isInRange(value),
   }
 }
 
-function readFigure(given: unknown, reading: Reading): number | bigint {
-  const { typing } = reading
-  const field = numberField(reading)
+function readNumeric(given: unknown, valueOptions: ValueOptions): number | bigint {
+  const { typing } = valueOptions
+  const field = numberField(valueOptions)
   if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'bigint')
-    refuse(given, 'is not a number.')
+    rejectValue(given, 'is not a number.')
   const plain = typeof given === 'string' ? plainNumber(given, field) : `${given}`
   const value = readNumber(plain, typing.type, {}, meant => numberAdvice(meant, field))
   if (typeof value === 'bigint' && typing.type === 'bigint' && typeof given !== 'number') return value
-  const fault = faultOf(Number(value), reading)
-  if (fault) refuse(given, fault)
+  const fault = faultOf(Number(value), valueOptions)
+  if (fault) rejectValue(given, fault)
   return typing.type === 'bigint' ? BigInt(value) : value
 }
 
-function readPeriod(given: unknown, { typing, conventions, zone }: Reading): Period {
+function readPeriod(given: unknown, { typing, conventions, zone }: ValueOptions): Period {
   const text = given instanceof Date ? given.toISOString() : given
-  if (typeof text !== 'string') refuse(given, 'is not a date. Write it like 2021-03-24.')
-  const date = readDate(text, conventions, typing.type === 'timestamp')
+  if (typeof text !== 'string') rejectValue(given, 'is not a date. Write it like 2021-03-24.')
+  const date = readWrittenDate(text, conventions, typing.type === 'timestamp')
   return typing.type === 'date' ? periodOfDate(text, date) : periodOfTimestamp(text, date, zone)
 }
 
-/** `scalar` is the value as it came, and `given` the same tidied. */
-function readText(scalar: Scalar, given: Scalar, { typing, verbatim }: Reading): string {
+/** `scalar` is the value as it came, and `given` the same after `normalizeText`. */
+function readText(scalar: Scalar, given: Scalar, { typing, verbatim }: ValueOptions): string {
   if (typeof scalar === 'string' && (typing.values?.includes(scalar) || (verbatim && typing.type === 'text')))
     return scalar
   checkEncoding(given, 'the form')
@@ -83,29 +83,29 @@ function readText(scalar: Scalar, given: Scalar, { typing, verbatim }: Reading):
 }
 
 /** Reads one value as people write it. A blank one gives nothing. */
-export function readValue(raw: unknown, reading: Reading): FormValue | undefined {
-  const { typing } = reading
+export function readValue(raw: unknown, valueOptions: ValueOptions): FormValue | undefined {
+  const { typing } = valueOptions
   const scalar = readScalar(raw ?? null)
-  const given = typeof scalar === 'string' ? tidy(scalar) : scalar
+  const given = typeof scalar === 'string' ? normalizeText(scalar) : scalar
   if (given === null || given === '') return undefined
   switch (familyOf(typing.type)) {
     case 'number':
-      return readFigure(given, reading)
+      return readNumeric(given, valueOptions)
     case 'date':
-      return readPeriod(given, reading)
+      return readPeriod(given, valueOptions)
     case 'boolean':
       return typeof given === 'string' ? readCheckbox(given) : (convert(given, typing) as boolean)
     default:
-      return readText(scalar, given, reading)
+      return readText(scalar, given, valueOptions)
   }
 }
 
 /** A value as a form gives it back. */
-export function keptValue(value: FormValue): Exclude<FormValue, Period> {
+export function outputValue(value: FormValue): Exclude<FormValue, Period> {
   return value instanceof Period ? value.text : value
 }
 
 /** The text that `readValue` reads back as this value. */
-export function writeValue(value: FormValue, reading: Reading): string {
-  return typeof value === 'number' ? writeNumber(value, numberField(reading)) : `${keptValue(value)}`
+export function writeValue(value: FormValue, valueOptions: ValueOptions): string {
+  return typeof value === 'number' ? writeNumber(value, numberField(valueOptions)) : `${outputValue(value)}`
 }

@@ -31,35 +31,41 @@ export interface JSONOptions {
   readonly strictEncoding?: boolean | undefined
 }
 
-type Path = readonly (string | number)[]
-type Members = Readonly<Record<string, unknown>>
+type JSONPath = readonly (string | number)[]
+type JSONObject = Readonly<Record<string, unknown>>
 
 /** Each kind of object by the member that tells it, with the other members that it may have. */
-type Shapes<Kind extends string> = Readonly<Record<Kind, readonly string[]>>
+type MembersByKind<Kind extends string> = Readonly<Record<Kind, readonly string[]>>
 
-const NODES = { value: [], list: [], row: [], path: ['of'], each: [], op: ['args', 'ignoreCase'] }
-const VALUES = { date: [], bigint: [], number: [] }
+const NODE_KINDS = { value: [], list: [], row: [], path: ['of'], each: [], op: ['args', 'ignoreCase'] }
+const VALUE_KINDS = { date: [], bigint: [], number: [] }
 
 /** Finds the kind of an object, and copies its own members, so that nothing inherited is read. */
-function open<Kind extends string>(json: unknown, shapes: Shapes<Kind>, path: Path): [Kind, Members] {
-  const kinds = Object.keys(shapes) as Kind[]
+function readTagged<Kind extends string>(
+  json: unknown,
+  membersByKind: MembersByKind<Kind>,
+  path: JSONPath,
+): [Kind, JSONObject] {
+  const kinds = Object.keys(membersByKind) as Kind[]
   const isObject = typeof json === 'object' && json !== null && !Array.isArray(json)
   const kind = isObject && kinds.find(each => Object.hasOwn(json, each))
   if (!kind) reject(`This is ${describe(json)}. Give an object with "${kinds.join('" or "')}".`, { path })
   const members = Object.create(null) as Record<string, unknown>
   for (const name of Object.keys(json)) {
-    if (name !== kind && !shapes[kind].includes(name))
-      reject(`${describe(name)} has no place beside "${kind}".${suggestion(name, shapes[kind])}`, { path })
-    members[name] = (json as Members)[name]
+    if (name !== kind && !membersByKind[kind].includes(name))
+      reject(`${describe(name)} has no place beside "${kind}".${suggestion(name, membersByKind[kind])}`, {
+        path,
+      })
+    members[name] = (json as JSONObject)[name]
   }
   return [kind, members]
 }
 
-function array(json: unknown, path: Path): readonly unknown[] {
+function readArray(json: unknown, path: JSONPath): readonly unknown[] {
   return Array.isArray(json) ? json : reject(`This is ${describe(json)}. Give an array.`, { path })
 }
 
-function text(json: unknown, path: Path): string {
+function readString(json: unknown, path: JSONPath): string {
   return typeof json === 'string' ? json : reject(`This is ${describe(json)}. Give text.`, { path })
 }
 
@@ -73,15 +79,15 @@ class JSONReader {
   }
 
   /** `subject` is the first operand of the call that this node is a later operand of. */
-  node(json: unknown, path: Path, subject?: Term): Term {
-    const [kind, members] = open(json, NODES, path)
+  node(json: unknown, path: JSONPath, subject?: Term): Term {
+    const [kind, members] = readTagged(json, NODE_KINDS, path)
     const inner = [...path, kind]
     const term = this.#resolver.nested({ path }, () => {
       switch (kind) {
         case 'value':
           return this.#value(members.value, inner)
         case 'list':
-          return this.#list(array(members.list, inner), inner)
+          return this.#list(readArray(members.list, inner), inner)
         case 'row':
           return this.#row(members.row, inner)
         case 'path':
@@ -95,7 +101,7 @@ class JSONReader {
     return { ...term, place: { path } }
   }
 
-  #value(json: unknown, path: Path): Term {
+  #value(json: unknown, path: JSONPath): Term {
     const place = { path }
     if (typeof json === 'number' && Math.abs(json) > Number.MAX_SAFE_INTEGER && Math.abs(json) <= 2 ** 64)
       reject(
@@ -103,40 +109,40 @@ class JSONReader {
         place,
       )
     if (typeof json !== 'object' || json === null) return this.#resolver.value(json, place)
-    const [kind, members] = open(json, VALUES, path)
-    const written = text(members[kind], [...path, kind])
+    const [kind, members] = readTagged(json, VALUE_KINDS, path)
+    const written = readString(members[kind], [...path, kind])
     if (kind === 'date') return this.#resolver.value(readDate(written, place), place)
     if (kind === 'bigint') return this.#resolver.value(readBigint(written, place), place)
     const number = /^-?Infinity$/.test(written) ? Number(written) : readNumber(written, 'float', place)
     return this.#resolver.value(number, place)
   }
 
-  #list(values: readonly unknown[], path: Path): Term {
+  #list(values: readonly unknown[], path: JSONPath): Term {
     checkLimit(this.#resolver.limits, 'list', values.length, { path })
     // Array.from also visits the holes of a sparse array.
     const items = Array.from(values, (value, i) => this.#value(value, [...path, i]))
     return this.#resolver.list(items, { path })
   }
 
-  #row(index: unknown, path: Path): Term {
+  #row(index: unknown, path: JSONPath): Term {
     const row = typeof index === 'number' ? this.#rows[index] : undefined
     return row ?? reject(`There is no row ${describe(index)}. Give 0 to ${this.#rows.length - 1}.`, { path })
   }
 
-  #path({ path: given, of }: Members, path: Path): Term {
-    const names = array(given, [...path, 'path'])
+  #path({ path: given, of }: JSONObject, path: JSONPath): Term {
+    const names = readArray(given, [...path, 'path'])
     if (!names.length) reject('This path is empty. Name a field.', { path })
     let term = of === undefined ? this.#resolver.root : this.node(of, [...path, 'of'])
     for (let i = 0; i < names.length; i++) {
       const inner = [...path, 'path', i]
-      term = this.#resolver.member({ ...term, place: { path: inner } }, text(names[i], inner), {
+      term = this.#resolver.member({ ...term, place: { path: inner } }, readString(names[i], inner), {
         path: inner,
       })
     }
     return term
   }
 
-  #each(body: unknown, path: Path, rows: Term | undefined): Term {
+  #each(body: unknown, path: JSONPath, rows: Term | undefined): Term {
     if (!rows) reject('"each" must follow a collection in the args of an operator.', { path })
     return this.#resolver.lambda(rows, element => {
       this.#rows.push(element)
@@ -146,14 +152,14 @@ class JSONReader {
     })
   }
 
-  #call({ op: given, args, ignoreCase = false }: Members, path: Path): Term {
-    const op = text(given, [...path, 'op'])
+  #call({ op: given, args, ignoreCase = false }: JSONObject, path: JSONPath): Term {
+    const op = readString(given, [...path, 'op'])
     if (!isOperator(op))
       reject(`Unknown operator ${describe(op)}.${suggestion(op, Object.keys(operators))}`, {
         path: [...path, 'op'],
       })
     if (typeof ignoreCase !== 'boolean') reject('Give true or false.', { path: [...path, 'ignoreCase'] })
-    const nodes = array(args, [...path, 'args'])
+    const nodes = readArray(args, [...path, 'args'])
     if (nodes.length > 3) checkLimit(this.#resolver.limits, 'conditions', nodes.length, { path })
     const operands: Term[] = []
     for (let i = 0; i < nodes.length; i++)
@@ -162,7 +168,7 @@ class JSONReader {
   }
 }
 
-function decode(json: string): unknown {
+function parseText(json: string): unknown {
   try {
     return JSON.parse(withoutByteOrderMark(json))
   } catch (error) {
@@ -170,10 +176,10 @@ function decode(json: string): unknown {
   }
 }
 
-function read<T>(resolver: Resolver, json: unknown): Predicate<T> {
+function readPredicate<T>(resolver: Resolver, json: unknown): Predicate<T> {
   if (typeof json === 'string') checkLimit(resolver.limits, 'text', json.length, { path: [] })
-  const [, { predikit, where }] = open(
-    typeof json === 'string' ? decode(json) : json,
+  const [, { predikit, where }] = readTagged(
+    typeof json === 'string' ? parseText(json) : json,
     { predikit: ['where'] },
     [],
   )
@@ -200,11 +206,11 @@ export function parseJSON<E extends Entity>(
   // A stored search must still open when its enum has lost a label.
   const resolver = resolverFor(entity, options, 'unchecked')
   return amending(
-    () => read(resolver, json),
+    () => readPredicate(resolver, json),
     issue => {
       const { path = [], message } = issue
-      const way = (path.length > 20 ? ['…', ...path.slice(-20)] : path).join('.')
-      return [{ ...issue, path }, way ? `At ${way}: ${message}` : message]
+      const location = (path.length > 20 ? ['…', ...path.slice(-20)] : path).join('.')
+      return [{ ...issue, path }, location ? `At ${location}: ${message}` : message]
     },
   )
 }

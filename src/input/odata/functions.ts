@@ -10,7 +10,7 @@ import type { Token } from '../text/scanner.js'
 
 type Build = (resolver: Resolver, operands: readonly Term[], place: Place) => Term
 
-const plain =
+const direct =
   (op: Operator): Build =>
   (resolver, operands, place) =>
     resolver.call(op, operands, place)
@@ -38,30 +38,30 @@ const substring: Build = (resolver, operands, place) => {
 
 const functions = new Map<string, Build>([
   ...(['contains', 'startsWith', 'endsWith', 'length', 'indexOf', 'concat', 'trim', 'replace'] as const).map(
-    op => [op.toLowerCase(), plain(op)] as const,
+    op => [op.toLowerCase(), direct(op)] as const,
   ),
   ...(['year', 'month', 'day', 'hour', 'minute', 'second', 'floor'] as const).map(
-    op => [op, plain(op)] as const,
+    op => [op, direct(op)] as const,
   ),
   ['substringof', (resolver, operands, place) => resolver.call('contains', operands.toReversed(), place)],
-  ['tolower', plain('lower')],
-  ['toupper', plain('upper')],
-  ['ceiling', plain('ceil')],
+  ['tolower', direct('lower')],
+  ['toupper', direct('upper')],
+  ['ceiling', direct('ceil')],
   ['round', round],
   ['substring', substring],
 ])
 
-const OTHERS =
+const UNSUPPORTED =
   /^(?:isof|date|time|now|(?:min|max)datetime|(?:total|fractional)seconds|totaloffsetminutes|matchespattern|hassub(?:set|sequence)|geo\..*)$/i
 
 export function isFunction({ text }: Token): boolean {
-  return functions.has(text.toLowerCase()) || /^cas[et]$/i.test(text) || OTHERS.test(text)
+  return functions.has(text.toLowerCase()) || /^cas[et]$/i.test(text) || UNSUPPORTED.test(text)
 }
 
 export function functionNamed({ text, place }: Token): Build {
   const build = functions.get(text.toLowerCase())
   if (build) return build
-  if (OTHERS.test(text)) notSupported(`function ${describe(text)}`, place)
+  if (UNSUPPORTED.test(text)) notSupported(`function ${describe(text)}`, place)
   reject(`Unknown function ${describe(text)}.${suggestion(text, functions.keys())}`, place)
 }
 
@@ -82,7 +82,10 @@ const casts = new Map<string, readonly TypeName[]>([
   ['Edm.String', ['text', 'enum', 'uuid']],
 ])
 
-/** The casts that keep a value's meaning. The term has a node of its own, as `div` tells nodes apart. */
+/**
+ * The casts that keep a value's meaning. The node is copied, so marking it as a decimal leaves the original
+ * unmarked.
+ */
 export function cast(resolver: Resolver, value: Term, type: string, place: Place): Term {
   const { node } = value
   if (type === 'Edm.Double' && node.typing.type === 'bigint')

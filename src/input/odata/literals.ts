@@ -21,7 +21,7 @@ const TYPE = /[\p{L}_][\p{L}\p{N}_.]{0,999}(?=')/uy
 /** What OData knows of a value and our types do not: a whole number is a decimal, or an instant has an offset. */
 export type Trait = 'decimal' | 'offset'
 
-type Mark = (term: Term, trait: Trait) => Term
+type MarkTrait = (term: Term, trait: Trait) => Term
 
 const escapes: Escapes = (source, index) => (source.startsWith("''", index) ? ["'", 2] : undefined)
 
@@ -35,12 +35,12 @@ function takeTyped(scanner: Scanner): (Token & { readonly type: string }) | unde
   return quoted && { text: quoted.text, type: type?.text ?? '', place: scanner.since((type ?? quoted).place) }
 }
 
-function dateTerm({ resolver }: Parser, { text, place }: Token, mark: Mark): Term {
+function dateTerm({ resolver }: Parser, { text, place }: Token, mark: MarkTrait): Term {
   const term = resolver.value(readDate(text, place), place)
   return OFFSET.test(text) ? mark(term, 'offset') : term
 }
 
-function readQuoted(parser: Parser, mark: Mark): Term | undefined {
+function readQuoted(parser: Parser, mark: MarkTrait): Term | undefined {
   const { scanner, resolver } = parser
   const token = takeTyped(scanner)
   if (!token) return undefined
@@ -53,11 +53,11 @@ function readQuoted(parser: Parser, mark: Mark): Term | undefined {
   notSupported(`${describe(type)} literal`, place, instead)
 }
 
-function readBareDate(parser: Parser, token: Token, mark: Mark): Term {
+function readBareDate(parser: Parser, token: Token, mark: MarkTrait): Term {
   const { text, place } = token
   if (!/t/i.test(text) || /(?:z|[+-]\d\d:\d\d)$/i.test(text)) return dateTerm(parser, token, mark)
-  const mend = parser.scanner.peek(TIME) ? 'In a URL, write its + as %2B.' : 'Add Z for UTC.'
-  reject(`${describe(text)} has no time zone. ${mend}`, place)
+  const advice = parser.scanner.peek(TIME) ? 'In a URL, write its + as %2B.' : 'Add Z for UTC.'
+  reject(`${describe(text)} has no time zone. ${advice}`, place)
 }
 
 /** Names a literal that OData has and a model does not. */
@@ -75,7 +75,7 @@ function refuseUnsupported(scanner: Scanner, inCaseTest: boolean): void {
 }
 
 /** Reads a literal, and tells `mark` of its trait. */
-export function readLiteral(parser: Parser, mark: Mark, inCaseTest: boolean): Term | undefined {
+export function readLiteral(parser: Parser, mark: MarkTrait, inCaseTest: boolean): Term | undefined {
   const { scanner, resolver } = parser
   const guid = scanner.take(NEAR_GUID)
   if (guid) return resolver.value(readUuid(guid.text, guid.place), guid.place)

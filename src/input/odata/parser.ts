@@ -2,7 +2,7 @@ import { describe } from '../../errors/error.js'
 import type { Node } from '../../tree/nodes.js'
 import { isOrderTest, type Operator } from '../../tree/operators.js'
 import type { Direction, SortOptions } from '../../tree/query.js'
-import { familyOf } from '../../values/types.js'
+import { familyOf, isWholeType } from '../../values/types.js'
 import { reject } from '../resolve/issues.js'
 import type { Term } from '../resolve/term.js'
 import { notSupported, readDays, readLiteral, type Trait } from './literals.js'
@@ -34,7 +34,7 @@ export class ODataParser extends Parser {
   /** `div` must know that `2.0` and `floor(price)` are decimals, and `hour` that a constant had an offset. */
   readonly #traits = new Map<Node, Trait>()
   /** The row that `$this` stands for: that of the nearest `$filter`. */
-  #filtered = this.resolver.root
+  #thisRow = this.resolver.root
   /** How many tests of `case` are being read, one inside another. */
   #openCaseTests = 0
 
@@ -96,7 +96,7 @@ export class ODataParser extends Parser {
   #start(name: Token): Term {
     const { text, place } = name
     if (text === '$it') return { ...this.resolver.root, place }
-    if (text === '$this') return { ...this.#filtered, place }
+    if (text === '$this') return { ...this.#thisRow, place }
     return this.variable(name) ?? this.resolver.member(this.ownerOf(plainName(name), '$it'), text, place)
   }
 
@@ -107,10 +107,10 @@ export class ODataParser extends Parser {
       if (!scanner.take('(')) return this.combine('count', [of])
       if (scanner.peek(/\$?search/iy)) notSupported('"$search"', scanner.here)
       scanner.expect(/\$?filter=/iy, '"$filter="')
-      return this.#tested('count', of, element => this.#nestedFilter(element))
+      return this.#callWithTest('count', of, element => this.#nestedFilter(element))
     }
     if (word === '$filter' && scanner.take('('))
-      return this.#tested('where', of, element => this.#nestedFilter(element))
+      return this.#callWithTest('where', of, element => this.#nestedFilter(element))
     if ((word !== 'any' && word !== 'all') || !scanner.take('(')) {
       // A key in parentheses is never empty, and a member has no namespace.
       if (scanner.peek(word.includes('.') ? '(' : /\(\s*\)/y))
@@ -121,18 +121,20 @@ export class ODataParser extends Parser {
     const variable = this.name().text
     scanner.expect(':')
     // By the standard, a bare name belongs to the row at which the path starts. Many servers take $it.
-    return this.#tested(word, of, element => this.within(element, variable, [of.origin!, ...this.implicit]))
+    return this.#callWithTest(word, of, element =>
+      this.within(element, variable, [of.origin!, ...this.implicit]),
+    )
   }
 
   #nestedFilter(element: Term): Term {
-    const outer = this.#filtered
-    this.#filtered = element
+    const outer = this.#thisRow
+    this.#thisRow = element
     const test = this.within(element, undefined, [element])
-    this.#filtered = outer
+    this.#thisRow = outer
     return test
   }
 
-  #tested(op: Operator, rows: Term, readTest: (element: Term) => Term): Term {
+  #callWithTest(op: Operator, rows: Term, readTest: (element: Term) => Term): Term {
     const test = this.resolver.lambda(rows, readTest)
     this.scanner.expect(')', 'an operator or ")"')
     return this.combine(op, [rows, test])
@@ -190,7 +192,7 @@ export class ODataParser extends Parser {
   #quotient(left: Term, isDiv: boolean): Term {
     const right = this.expression(PRODUCT)
     const isInteger = (term: Term): boolean =>
-      /^(?:integer|bigint)$/.test(term.node.typing.type) && !this.#has(term, 'decimal')
+      isWholeType(term.node.typing.type) && !this.#has(term, 'decimal')
     return isDiv && isInteger(left) && isInteger(right)
       ? divideWhole(this.resolver, left, right, this.scanner.since(left.place))
       : this.combine('div', [left, right])

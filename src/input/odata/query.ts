@@ -32,13 +32,13 @@ export interface ODataQueryOptions<T> extends Pick<
 }
 
 /** Version 4.01 lets a system query option go without its `$`. */
-const READ = /^\$?(filter|orderby|top|skip)$/i
+const SUPPORTED = /^\$?(filter|orderby|top|skip)$/i
 /** These change the response, and not which rows it holds. */
 const LEFT_TO_HOST = /^\$(?:count|inlinecount|format)$/i
 const REFUSED = /^(?:\$|(?:apply|compute|expand|search|select|skiptoken|deltatoken)$)/i
 
-/** Services differ on `+`. It is a space only from a sender that writes spaces in no other way. */
-function decode(search: string): URLSearchParams {
+/** A `+` is a space in `a+eq+1`, but a plus sign in an option that also has a space or `%20`. */
+function parseQueryString(search: string): URLSearchParams {
   const options = search.split('&').map(each => (/ |%20/.test(each) ? each.replaceAll('+', '%2B') : each))
   return new URLSearchParams(options.join('&'))
 }
@@ -52,7 +52,7 @@ function isUrl(text: string): boolean {
 }
 
 function entriesOf(given: unknown): Iterable<readonly [string, unknown]> {
-  if (typeof given === 'string' && !isUrl(given.replace(/^\?/, ''))) return decode(given)
+  if (typeof given === 'string' && !isUrl(given.replace(/^\?/, ''))) return parseQueryString(given)
   if (isPlainObject(given)) return Object.entries(given)
   if (typeof (given as Partial<URLSearchParams> | undefined)?.getAll === 'function')
     return (given as URLSearchParams).entries()
@@ -69,7 +69,7 @@ function readOptions(parameters: unknown): Map<string, string> {
     const [value] = values
     const text = typeof value === 'number' ? `${value}` : (value ?? '')
     if (values.length < 2 && typeof text === 'string' && !text.trim()) continue
-    const name = READ.exec(key)?.[1]
+    const name = SUPPORTED.exec(key)?.[1]
     if (!name) {
       if (REFUSED.test(key) && !LEFT_TO_HOST.test(key))
         notSupported(`option ${describe(key)}`, { field: key }, 'Use $filter, $orderby, $top and $skip.')
@@ -83,7 +83,7 @@ function readOptions(parameters: unknown): Map<string, string> {
   return sent
 }
 
-function readCount(text: string | undefined, field: string, most: number): number | undefined {
+function readCountOption(text: string | undefined, field: string, most: number): number | undefined {
   if (text === undefined) return undefined
   if (!/^\d+$/.test(text.trim()))
     reject(`${field} is ${describe(text)}. Give a whole number, 0 or more.`, { field })
@@ -123,11 +123,11 @@ export function parseODataQuery<E extends Entity>(
       (issue, message) => [{ ...issue, field }, `${field}: ${message}`],
     )
   let rows = query<Row<E>>()
-  // A guard that came out undefined is misuse, as it would otherwise show every row.
+  // `where: undefined` makes where() throw. Skipping it would show every row.
   if ('where' in options) rows = rows.where(options.where!)
   if (sent.has('$filter')) rows = rows.where(parsed('$filter', parseFilter))
   return rows
     .orderBy(parsed('$orderby', parseSort))
-    .skip(readCount(sent.get('$skip'), '$skip', Number.MAX_SAFE_INTEGER) ?? 0)
-    .take(readCount(sent.get('$top'), '$top', maxPageSize) ?? pageSize)
+    .skip(readCountOption(sent.get('$skip'), '$skip', Number.MAX_SAFE_INTEGER) ?? 0)
+    .take(readCountOption(sent.get('$top'), '$top', maxPageSize) ?? pageSize)
 }

@@ -6,6 +6,8 @@ import { suggestion } from '../../errors/suggestion.js'
 import type { Typing } from '../../values/types.js'
 import { reject, type Place } from './issues.js'
 
+// The allow-list: which fields and relations input may name, and how a name is looked up.
+
 /**
  * What outside input may name: everything, or the listed paths. `album.*` is each field and computed
  * member of the album. A relation alone lets input test whether it has rows, and count them.
@@ -21,7 +23,10 @@ export type Allow = 'all' | readonly string[]
 /** The allowed names of one row, each with what is allowed beyond it. */
 type Grants = Map<string, Grants>
 
-/** What input may see of the rows that one route leads to. Another route to the entity has its own. */
+/**
+ * What input may name of the rows at one path. `manager` and `reports` can allow different fields of one
+ * entity.
+ */
 export interface Access {
   readonly entity: Entity
   readonly grants: Grants | 'all'
@@ -106,7 +111,10 @@ function memberNamed({ entity, grants }: Access, name: string): Member {
   }
 }
 
-/** The allowed member of that name, in any letter case. Hidden members take no part, so none can be sensed. */
+/**
+ * The allowed member of that name, in any letter case. Hidden members are not searched, so no error reveals
+ * one.
+ */
 export function findMember(access: Access, name: string, place?: Place): Member | undefined {
   const { entity, grants } = access
   if (grants === 'all' ? hasMember(entity, name) : grants.has(name)) return memberNamed(access, name)
@@ -117,7 +125,7 @@ export function findMember(access: Access, name: string, place?: Place): Member 
   return match === undefined ? undefined : memberNamed(access, match)
 }
 
-/** A hidden name and an unknown one get the same words. */
+/** A hidden name gets the same message as an unknown one, so that a sender cannot tell that it exists. */
 export function unknownName(name: string, candidates: Iterable<string>, place?: Place): never {
   reject(`Unknown field ${describe(name)}.${suggestion(name, candidates)}`, place)
 }

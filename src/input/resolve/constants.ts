@@ -10,6 +10,8 @@ import { reject, type Place } from './issues.js'
 import { isPlainObject } from './plain-object.js'
 import type { Term } from './term.js'
 
+// Fits a constant to the field that it is compared with, through the field's converter if it has one.
+
 /**
  * Turns the text or number that a field is compared with into the field's value. To refuse it, throw an
  * error whose message suits the sender, or return `undefined`.
@@ -25,8 +27,8 @@ export type Converter = (text: string) => string | number | bigint | boolean | D
 export type Converters = Readonly<Record<string, Converter>>
 
 /**
- * How enum labels are held against their field: in any letter case, exactly, or as plain text. `unchecked`
- * is for what a predicate wrote, which must read back equal, so it leaves UUIDs as they are spelt too.
+ * How a constant must match its enum's labels: `loose` in any letter case, `exact` exactly, `unchecked` not at all.
+ * `unchecked` is for a printed or stored predicate, which must read back equal, so it keeps a UUID's case too.
  */
 export type Spelling = 'loose' | 'exact' | 'unchecked'
 
@@ -56,8 +58,8 @@ export class ConstantReader {
     const converter = this.#converters.find(
       ([each]) => each.entity === member?.entity && each.name === member.name,
     )?.[1]
-    const isSpelt = this.#spelling !== 'unchecked' && !ignoreCase && EQUALITIES.includes(op)
-    const typing = isSpelt || familyOf(node.typing.type) !== 'text' ? node.typing : plain('text', true)
+    const checksSpelling = this.#spelling !== 'unchecked' && !ignoreCase && EQUALITIES.includes(op)
+    const typing = checksSpelling || familyOf(node.typing.type) !== 'text' ? node.typing : plain('text', true)
     const comparesUuid = node.typing.type === 'uuid' && signatureOf(op).result === 'boolean' && !ignoreCase
     const read = (term: Term): Scalar => {
       const value = this.#read(term, typing, converter)
@@ -72,7 +74,8 @@ export class ConstantReader {
   #read({ literal, place }: Term, typing: Typing, converter: Converter | undefined): Scalar {
     const { value, digits, typed } = literal!
     const text = digits ?? (typeof value === 'string' || typeof value === 'bigint' ? `${value}` : undefined)
-    if (converter && !typed && text !== undefined) return convert(run(converter, text, place), typing, place)
+    if (converter && !typed && text !== undefined)
+      return convert(runConverter(converter, text, place), typing, place)
     if (digits !== undefined && familyOf(typing.type) === 'number')
       return readNumber(digits, typing.type, place)
     if (typeof value !== 'string') return convert(value, typing, place)
@@ -81,7 +84,7 @@ export class ConstantReader {
   }
 }
 
-function run(converter: Converter, text: string, place: Place): Scalar {
+function runConverter(converter: Converter, text: string, place: Place): Scalar {
   let value: Scalar | undefined
   try {
     value = converter(text)

@@ -6,6 +6,8 @@ import { familyOf, type Scalar, type TypeName, type Typing } from '../../values/
 import { isUuid } from '../../values/uuid.js'
 import { reject, type Place } from './issues.js'
 
+// Strict conversions from text to numbers, dates, UUIDs and enum labels.
+
 const NUMBER = /^[+-]?(\d+)(?:\.(\d+))?(e[+-]?\d+)?$/i
 const LONE_SURROGATE = /\p{Cs}/u
 /** Room for every double, written out in full. */
@@ -107,7 +109,7 @@ function fromText(text: string, { type, values }: Typing, place?: Place): Scalar
   }
 }
 
-const mends: Partial<Record<string, string>> = {
+const expectedByFamily: Partial<Record<string, string>> = {
   text: 'text. Put it in quotes',
   number: 'a number',
   date: 'a date. Write one like "2024-03-10"',
@@ -123,5 +125,8 @@ export function convert(given: unknown, typing: Typing, place?: Place): Scalar {
   if (family === 'boolean' && (value === 0 || value === 1)) return value === 1
   const own = value instanceof Date ? 'date' : typeof value === 'boolean' ? 'boolean' : 'number'
   if (own === family) return value
-  reject(`${own === 'date' ? 'A date' : describe(value)} is not ${mends[family] ?? 'a row'}.`, place)
+  reject(
+    `${own === 'date' ? 'A date' : describe(value)} is not ${expectedByFamily[family] ?? 'a row'}.`,
+    place,
+  )
 }

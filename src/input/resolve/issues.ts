@@ -1,5 +1,7 @@
 import { PredikitError, type Issue } from '../../errors/error.js'
 
+// Refuses input with an error that says where the fault is.
+
 /** Where something stands in the input: a span of text, a way into JSON, or a form's field. */
 export type Place = Omit<Issue, 'message'>
 

@@ -6,8 +6,10 @@ import type { ConstantReader } from './constants.js'
 import { reject, type Place } from './issues.js'
 import type { Term } from './term.js'
 
-/** Refuses what a lambda's types would: a wrong number of operands, or a lambda out of its place. */
-function checkShape(op: Operator, operands: readonly Term[], ignoreCase: boolean, place: Place): void {
+// Checks the number and the types of an operator's operands.
+
+/** Refuses what TypeScript would refuse in code: a wrong number of operands, or a lambda out of its place. */
+function checkSignature(op: Operator, operands: readonly Term[], ignoreCase: boolean, place: Place): void {
   const signature = signatureOf(op)
   if (!takesCount(signature, operands.length))
     reject(`${op}() got the wrong number of operands. It takes: ${signature.operands.join(', ')}.`, place)
@@ -23,7 +25,8 @@ function checkShape(op: Operator, operands: readonly Term[], ignoreCase: boolean
 }
 
 function checkTypes(op: Operator, args: readonly Node[], ignoreCase: boolean, place: Place): void {
-  // The underline shows the operands, so the check need not print them.
+  // The error underlines the operands in the input, so bare parameters stand in for them and nothing is
+  // printed twice.
   const standIns = args.map(arg =>
     arg.kind === 'constant' || arg.kind === 'list' ? arg : parameter(arg.typing),
   )
@@ -44,7 +47,7 @@ export function fitOperands(
   place: Place,
   constants: ConstantReader,
 ): Node[] {
-  checkShape(op, operands, ignoreCase, place)
+  checkSignature(op, operands, ignoreCase, place)
   const first = op === 'when' ? 1 : 0
   const kind = signatureOf(op).operands[first]
   const peer =

@@ -23,7 +23,7 @@ const FIELD_REACH = 100
 /** Enough for the deepest tree that the builder takes, and far from the end of the stack. */
 const MAX_RECURSION = 300
 
-interface Options {
+interface ResolverOptions {
   readonly allow: Allow
   readonly limits?: InputLimits | undefined
   readonly converters?: Converters | undefined
@@ -43,8 +43,8 @@ export class Resolver {
   #lambdas = 0
   #recursion = 0
 
-  constructor(entity: Entity, { allow, limits, converters }: Options, spelling: Spelling) {
-    this.root = row(accessTo(entity, allow), 0, {})
+  constructor(entity: Entity, { allow, limits, converters }: ResolverOptions, spelling: Spelling) {
+    this.root = rowTerm(accessTo(entity, allow), 0, {})
     this.limits = readLimits(limits)
     this.#constants = new ConstantReader(entity, spelling, converters)
   }
@@ -100,19 +100,22 @@ export class Resolver {
     })
   }
 
-  /** A lambda over the rows of a collection, which may be seen only as far as the route to it allows. */
+  /**
+   * A lambda over the rows of a collection. Its body may name only what `allow` lists under the collection's
+   * path.
+   */
   lambda(rows: Term, readBody: (element: Term) => Term): Term {
     if (rows.node.typing.type !== 'rows') reject('This is not a collection.', rows.place)
     // Each lambda multiplies the work, also one that starts again from an outer row.
     checkLimit(this.limits, 'hops', ++this.#lambdas, rows.place)
-    const element = row(rows.access!, rows.hops, rows.place)
-    const { node, place, height, steps, weight, reach } = notAList(readBody(element))
+    const element = rowTerm(rows.access!, rows.hops, rows.place)
+    const { node, place, height, steps, weight, reach } = checkNotList(readBody(element))
     this.#lambdas--
     return termOf(lambda([element.node as ParameterNode], node), place, { height, steps, weight, reach })
   }
 
   call(op: Operator, operands: readonly Term[], place: Place, ignoreCase = false): Term {
-    const tested = presenceOf(op, operands)
+    const tested = rowComparedWithNull(op, operands)
     if (tested) return this.call(op === 'eq' ? 'isNull' : 'isNotNull', [tested], place, ignoreCase)
     if (signatureOf(op).operands[0] === 'rows')
       checkLimit(this.limits, 'collections', this.#lambdas + 1, place)
@@ -137,25 +140,28 @@ export class Resolver {
     return termOf(node, place, { height, steps, weight, access, hops, origin })
   }
 
-  /** A further use of a term. It counts again, as uses inside one another multiply. */
+  /**
+   * Counts a term against the limits once more. OData's `round` repeats its operand, so nested calls multiply
+   * it.
+   */
   again(term: Term): Term {
     this.#spend(term.steps, term.weight, term.place)
     return term
   }
 
   predicate<T>(body: Term): Predicate<T> {
-    const { type } = notAList(body).node.typing
+    const { type } = checkNotList(body).node.typing
     if (type !== 'boolean' && (type !== 'unknown' || body.literal))
       reject('This is not a condition. Compare it with something.', body.place)
     const tree = this.#tree(body)
-    this.#rehearse(tree, body.place)
+    this.#tryPrepare(tree, body.place)
     return new ExpressionStarter(tree)
   }
 
   sortKey(key: Term): LambdaNode {
     if (key.access || key.literal || key.items)
       reject('This cannot be sorted by. Name a field, or a value computed from one.', key.place)
-    this.#rehearse(this.#tree({ ...key, node: call('isNull', [key.node]) }), key.place)
+    this.#tryPrepare(this.#tree({ ...key, node: call('isNull', [key.node]) }), key.place)
     return sealed(this.#tree(key))
   }
 
@@ -163,8 +169,11 @@ export class Resolver {
     return expandLambda(lambda([this.root.node as ParameterNode], node))
   }
 
-  /** Constants without a result, such as Infinity - Infinity, are the sender's fault and not the program's. */
-  #rehearse(tree: LambdaNode, place: Place): void {
+  /**
+   * Prepares the tree once, so that `Infinity - Infinity` is refused here as `input`, and not later as
+   * `misuse`.
+   */
+  #tryPrepare(tree: LambdaNode, place: Place): void {
     try {
       prepare(new ExpressionStarter(tree), { entity: this.root.access!.entity })
     } catch (error) {
@@ -180,16 +189,16 @@ export class Resolver {
   }
 }
 
-function row(access: Access, hops: number, place: Place): Term {
+function rowTerm(access: Access, hops: number, place: Place): Term {
   return termOf(rowParameter(access.entity), place, { hops, access })
 }
 
-function notAList(term: Term): Term {
+function checkNotList(term: Term): Term {
   return term.items ? reject('A list can only follow "in".', term.place) : term
 }
 
 /** The row that `row == null` or `null != row` tests. */
-function presenceOf(op: Operator, operands: readonly Term[]): Term | undefined {
+function rowComparedWithNull(op: Operator, operands: readonly Term[]): Term | undefined {
   if ((op !== 'eq' && op !== 'ne') || operands.length !== 2) return undefined
   return operands.find(
     (each, i) => each.node.typing.type === 'row' && operands[1 - i]!.literal?.value === null,

@@ -36,7 +36,7 @@ export interface Term {
   readonly grouped: boolean
 }
 
-/** Every term gets every member, in one order: engines copy objects of one shape many times faster. */
+/** Every term gets every member, in one order: JavaScript engines copy such objects many times faster. */
 export function termOf(node: Node, place: Place, parts: Partial<Term>): Term {
   const {
     height = 0,

@@ -8,8 +8,10 @@ import { dateOf } from './date-format.js'
 import type { Parser } from './parser.js'
 import { jsonEscapes, NAME, type Token } from './scanner.js'
 
+// Reads the constants of the `expression` syntax: text, numbers, dates, UUIDs and placeholders.
+
 /** What `@0`, `@1` … stand for: constants, and lists of them. */
-export type Values = readonly unknown[]
+export type PlaceholderValues = readonly unknown[]
 
 /** A suffix is `n` for a bigint, or one of C#'s, which say nothing that the field's type does not. */
 const NUMBER = /-?(?:Infinity\b|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?:[nmMdDfFlL]\b)?)/y
@@ -27,7 +29,7 @@ export function readWord({ scanner, resolver }: Parser): Term | undefined {
 }
 
 function readDigits({ scanner, resolver }: Parser): Term | undefined {
-  // In -5.abs() the minus applies last.
+  // `-5.abs()` means `-(5.abs())`, so there the minus is no part of the number.
   const token = scanner.attempt(() => {
     const number = scanner.take(NUMBER)
     return number?.text[0] === '-' && scanner.peek('.') ? undefined : number
@@ -39,7 +41,7 @@ function readDigits({ scanner, resolver }: Parser): Term | undefined {
   return resolver.number(text.replace(/\D$/, '').replace(/^-?(?=\.)/, '$&0'), place)
 }
 
-function readPlaceholder({ resolver }: Parser, { text, place }: Token, values: Values): Term {
+function readPlaceholder({ resolver }: Parser, { text, place }: Token, values: PlaceholderValues): Term {
   const given = values[Number(text.slice(1))]
   if (given === undefined) reject(`${describe(text)} has no value. Give it one in the option values.`, place)
   if (!Array.isArray(given) && !(given instanceof Set)) return resolver.value(given, place, true)
@@ -48,7 +50,7 @@ function readPlaceholder({ resolver }: Parser, { text, place }: Token, values: V
   return resolver.list(items, place)
 }
 
-export function readConstant(parser: Parser, values: Values): Term | undefined {
+export function readConstant(parser: Parser, values: PlaceholderValues): Term | undefined {
   const { scanner, resolver } = parser
   const quoted = scanner.takeQuoted('"', jsonEscapes) ?? scanner.takeQuoted("'", jsonEscapes)
   if (quoted) return resolver.value(quoted.text, quoted.place)

@@ -5,13 +5,13 @@ import { familyOf } from '../../values/types.js'
 import { reject } from '../resolve/issues.js'
 import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
-import { readConstant, readConstructor, type Values } from './expression-constants.js'
+import { readConstant, readConstructor, type PlaceholderValues } from './expression-constants.js'
 import { findMethod, isComputed, readProperty, unknownMethod, type Method } from './members.js'
 import { AND, CHOICE, EQUALITY, FALLBACK, OR, ORDER, Parser, PREFIX, PRODUCT, SUM } from './parser.js'
 import type { Infix } from './parser.js'
 import { jsonEscapes, NAME, type Scanner, type Token } from './scanner.js'
 
-const spellings: readonly (readonly [tokens: string, Operator, level: number])[] = [
+const infixSpellings: readonly (readonly [tokens: string, Operator, level: number])[] = [
   ['??', 'coalesce', FALLBACK],
   ['|| or', 'or', OR],
   ['&& and', 'and', AND],
@@ -29,7 +29,9 @@ const spellings: readonly (readonly [tokens: string, Operator, level: number])[]
 ]
 
 const infixes = new Map<string, Infix>(
-  spellings.flatMap(([tokens, op, level]) => tokens.split(' ').map(token => [token, { op, level }] as const)),
+  infixSpellings.flatMap(([tokens, op, level]) =>
+    tokens.split(' ').map(token => [token, { op, level }] as const),
+  ),
 )
 
 const isText = ({ node }: Term): boolean => familyOf(node.typing.type) === 'text'
@@ -37,9 +39,9 @@ const isText = ({ node }: Term): boolean => familyOf(node.typing.type) === 'text
 /** The `expression` syntax: what `toString()` prints, with the spellings of JavaScript and Dynamic LINQ. */
 export class ExpressionParser extends Parser {
   protected readonly operatorToken = /[=!]==?|<[=>]?|>=?|&&|\|\||\?\??|=(?!>)|[-+*/%]|[a-z]{2,3}\b/iy
-  readonly #values: Values
+  readonly #values: PlaceholderValues
 
-  constructor(scanner: Scanner, resolver: Resolver, values: Values) {
+  constructor(scanner: Scanner, resolver: Resolver, values: PlaceholderValues) {
     super(scanner, resolver)
     this.#values = values
   }

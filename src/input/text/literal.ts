@@ -8,6 +8,8 @@ import { findMethod, isComputed, readProperty, unknownMethod } from './members.j
 import { AND, OR, Parser, type Infix } from './parser.js'
 import type { Escapes } from './scanner.js'
 
+// The parser of LiteralLinq's syntax. Constants of the usual syntax are in expression-constants.ts.
+
 const comparisons = new Map<string, Operator>([
   ['eq', 'eq'],
   ['ne', 'ne'],

@@ -7,6 +7,8 @@ import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
 import type { Token } from './scanner.js'
 
+// Finds the operator or the member that a name after a dot means.
+
 /** An operator, or `find`: the first row by key that passes a test. */
 export type Method = Operator | 'find'
 
@@ -39,7 +41,7 @@ const methods = new Map<string, Method>([
 ])
 
 /** Methods that may go without their parentheses, as they are properties in JavaScript or .NET. */
-const PROPERTY = /^(?:length|count|year|month|day|hour|minute|second|hasvalue)$/i
+const PROPERTY_METHOD = /^(?:length|count|year|month|day|hour|minute|second|hasvalue)$/i
 
 export function findMethod(subject: Term, name: string): Method | undefined {
   const method = methods.get(name.toLowerCase())
@@ -57,7 +59,8 @@ export function unknownMethod({ text, place }: Token): never {
 export function readProperty(resolver: Resolver, subject: Term, { text, place }: Token): Term {
   if (subject.node.typing.type !== 'row') {
     const whole = spanning(subject.place, place)
-    if (PROPERTY.test(text)) return resolver.call(findMethod(subject, text) as Operator, [subject], whole)
+    if (PROPERTY_METHOD.test(text))
+      return resolver.call(findMethod(subject, text) as Operator, [subject], whole)
     // .NET reaches into a nullable value with .Value.
     if (!subject.access && text.toLowerCase() === 'value') return { ...subject, place: whole }
   }

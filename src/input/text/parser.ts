@@ -94,15 +94,15 @@ export abstract class Parser {
       for (let open = scanner.take('('); open; open = scanner.take('(')) opened.push(open.place)
       let term = this.operand()
       for (let open = opened.pop(); open; open = opened.pop()) {
-        term = this.operators(term, 0)
+        term = this.infixChain(term, 0)
         scanner.expect(')', 'an operator or ")"')
         term = this.suffixes({ ...term, place: scanner.since(open), grouped: true })
       }
-      return this.operators(term, level)
+      return this.infixChain(term, level)
     })
   }
 
-  protected operators(first: Term, level: number): Term {
+  protected infixChain(first: Term, level: number): Term {
     let term = first
     for (let next = this.#nextInfix(); next && next.level > level; next = this.#nextInfix()) {
       if ('read' in next) {
@@ -175,7 +175,7 @@ export abstract class Parser {
     return this.implicit.filter(({ access }) => findMember(access!, text, place))
   }
 
-  /** The row whose member a bare name means. Where readers would disagree, it refuses. */
+  /** The row whose member a bare name means. If both a lambda's element and an outer row have it, it is refused. */
   protected ownerOf(name: Token, root: string): Term {
     const { text, place } = name
     const [row, rival] = this.rowsWith(name)
