@@ -13,11 +13,11 @@ export interface Outline {
   readonly owners: readonly (string | undefined)[]
 }
 
-/** Larger predicates seldom come twice. */
+/** A predicate with more nodes and list values than this seldom comes twice, and gets no key. */
 const MAX_PARTS = 300
 
-/** Each method says whether its node can be outlined. */
-class Outliner implements Outline {
+/** Each method adds a node to the key, and returns false if the node cannot be cached. */
+class CacheKeyBuilder implements Outline {
   key = ''
   readonly slots: (ConstantNode | ListNode)[] = []
   readonly owners: (string | undefined)[] = []
@@ -61,10 +61,10 @@ class Outliner implements Outline {
     if (parameters.length !== 1 || number === undefined) return false
     this.#variables.push(parameters[0]!)
     this.#numbers.push(number)
-    const outlined = this.node(body)
+    const cacheable = this.node(body)
     this.#variables.pop()
     this.#numbers.pop()
-    return outlined
+    return cacheable
   }
 
   #invoke({ lambda, args }: InvokeNode): boolean {
@@ -108,7 +108,7 @@ class Outliner implements Outline {
  * Parts a predicate into a key and its values, so that an adapter can cache by shape. Nothing for a
  * large predicate, or one with a constant anywhere but in a test of a field.
  *
- * A slot's node is not its own. Where one predicate serves as a filter, a scope or a computed member at once, all
+ * A slot's node can stand elsewhere too. Where one predicate serves as a filter, a scope or a computed member at once, all
  * its uses share the node, and those in computed members have no slot. So never find a slot in a prepared tree by
  * identity: a cache that does will write one use's value into another, such as a user's into a scope.
  *
@@ -118,12 +118,12 @@ class Outliner implements Outline {
  * ```
  */
 export function outlineOf(predicate: PredicateLike<never>, scopes?: ScopeSet): Outline | undefined {
-  const outliner = new Outliner()
-  if (kindOf(predicate) !== 'predicate' || !outliner.node(treeOf(predicate))) return undefined
+  const builder = new CacheKeyBuilder()
+  if (kindOf(predicate) !== 'predicate' || !builder.node(treeOf(predicate))) return undefined
   for (const [entity, scope] of scopes ?? []) {
-    outliner.owner = entity
-    outliner.key += `;${entity.length}:${entity}`
-    if (!outliner.node(scope)) return undefined
+    builder.owner = entity
+    builder.key += `;${entity.length}:${entity}`
+    if (!builder.node(scope)) return undefined
   }
-  return outliner
+  return builder
 }

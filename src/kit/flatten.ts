@@ -61,9 +61,9 @@ function refuse(what: string): never {
   fail('unsupported', `A flat query cannot show ${what}. Restate it, or use split() to leave it to memory.`)
 }
 
-function pathOf(node: Node, whole: Node): string {
+function dottedPath(node: Node, whole: Node): string {
   if (node.kind !== 'field' || node.name.includes('.')) refuse(excerpt(whole))
-  return node.of.kind === 'parameter' ? node.name : `${pathOf(node.of, whole)}.${node.name}`
+  return node.of.kind === 'parameter' ? node.name : `${dottedPath(node.of, whole)}.${node.name}`
 }
 
 function flatCondition(term: Node): readonly [field: string, condition: FlatCondition] {
@@ -77,7 +77,7 @@ function flatCondition(term: Node): readonly [field: string, condition: FlatCond
   // A constant date is shared with the predicate, which must not change.
   const copy = (each: Scalar): Scalar => (each instanceof Date ? new Date(each) : each)
   const own = Array.isArray(value) ? value.map(copy) : copy(value as Scalar)
-  return [pathOf(subject, term), { op, value: own, ignoreCase: test.ignoreCase } as FlatCondition]
+  return [dottedPath(subject, term), { op, value: own, ignoreCase: test.ignoreCase } as FlatCondition]
 }
 
 /**
@@ -105,7 +105,7 @@ export function flatten<T, S, Added>(query: Query<T, S, Added>, options: Prepare
     if (!where.get(field)?.push(condition)) where.set(field, [condition])
   }
   const order = plan.order.map(({ node, direction, nulls, binary }) => ({
-    field: pathOf(node, node),
+    field: dottedPath(node, node),
     direction,
     nulls,
     binary,

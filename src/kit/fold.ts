@@ -64,7 +64,7 @@ export type Folder<R> = Callbacks<CoreOperator, R> & {
 
 type Callback<R> = (given: unknown, node: Node) => R
 
-const spelledAway: Record<Exclude<Operator, CoreOperator>, true> = {
+const nonCoreOperators: Record<Exclude<Operator, CoreOperator>, true> = {
   ne: true,
   notIn: true,
   isNotNull: true,
@@ -75,7 +75,7 @@ const spelledAway: Record<Exclude<Operator, CoreOperator>, true> = {
 
 function callbackFor<R>(folder: Partial<Folder<R>>, node: Node): Callback<R> {
   const isCall = node.kind === 'call'
-  if (isCall && (node.op in spelledAway || (node.op === 'count' && node.args.length > 1)))
+  if (isCall && (node.op in nonCoreOperators || (node.op === 'count' && node.args.length > 1)))
     fail('misuse', `fold() met ${excerpt(node)}, which is not simplified. Fold what prepare() gives.`)
   const ignoreCase = isCall && node.ignoreCase
   const owner = (ignoreCase ? folder.ignoreCase : folder) as

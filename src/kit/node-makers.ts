@@ -97,7 +97,10 @@ export interface NodeMakers {
 
 const kinds: readonly unknown[] = ['parameter', 'constant', 'list', 'field', 'call', 'lambda']
 
-/** Freezes one new node. Its children are frozen already, or a user's own, which `checkedCopy` leaves behind. */
+/**
+ * Freezes one new node. Its children are frozen already, or were written by hand and `checkedCopy` will
+ * replace them.
+ */
 export function frozen<N extends Node>(made: N): N {
   if (made.kind === 'call') Object.freeze(made.args)
   if (made.kind === 'lambda') Object.freeze(made.parameters)

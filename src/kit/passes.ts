@@ -11,6 +11,8 @@ import { Simplifier, type TestRule } from '../passes/simplify.js'
 import { sealed } from '../tree/walk.js'
 import { checkedCopy, checkTree } from './node-makers.js'
 
+// The steps of `prepare` one by one, as public functions that check their arguments.
+
 /**
  * The tree of a predicate, with every `invoke` inlined. The first of the three steps of `prepare`.
  *

@@ -38,7 +38,7 @@ export function rewrite<T>(
     return new ExpressionStarter(tree, given?.isStarted !== false || tree.body.kind !== 'constant')
   } catch (error) {
     if (!(error instanceof PredikitError)) throw error
-    // A fault that was there before is not the rewrite's.
+    // If the predicate was invalid before the rewrite, this throws that error instead of blaming the rewrite.
     bind(before, { entity })
     fail(error.code, `The rewrite broke the predicate. ${error.message}`)
   }

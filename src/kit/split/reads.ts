@@ -3,22 +3,24 @@ import type { Plan, Shape } from '../../passes/plan-query.js'
 import type { Node } from '../../tree/nodes.js'
 import { orderOfFirst } from '../../passes/related-rows.js'
 
+// Finds the fields and relations that memory needs to finish a query.
+
 /** The names that lead from the root row to a field or a relation. */
-export type Path = readonly string[]
+export type MemberPath = readonly string[]
 
 /** Everything that a plan reads of its rows. */
 export class Reads {
-  readonly fields = new Map<string, Path>()
-  readonly relations = new Map<string, Path>()
+  readonly fields = new Map<string, MemberPath>()
+  readonly relations = new Map<string, MemberPath>()
   /** The entities that its relations lead to. */
   readonly targets = new Set<Entity>()
-  readonly #variables = new Map<Node, Path>()
+  readonly #variables = new Map<Node, MemberPath>()
 
   constructor(plan: Plan) {
     this.#plan(plan, [])
   }
 
-  #plan({ entity, row, where, order, cuts, shape }: Plan, path: Path): void {
+  #plan({ entity, row, where, order, cuts, shape }: Plan, path: MemberPath): void {
     this.#variables.set(row, path)
     if (!shape || (shape.kind === 'object' && shape.extendsRow))
       for (const name of entity?.fields.keys() ?? []) add(this.fields, [...path, name])
@@ -38,7 +40,7 @@ export class Reads {
   }
 
   /** Notes what a node reads. For a row or a collection, gives the way to it. */
-  #node(node: Node): Path | undefined {
+  #node(node: Node): MemberPath | undefined {
     if (node.kind === 'parameter') return this.#variables.get(node)
     if (node.kind === 'field') {
       const of = this.#node(node.of)
@@ -62,7 +64,7 @@ export class Reads {
   }
 }
 
-function add(paths: Map<string, Path>, path: Path): Path {
+function add(paths: Map<string, MemberPath>, path: MemberPath): MemberPath {
   paths.set(JSON.stringify(path), path)
   return path
 }

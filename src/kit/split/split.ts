@@ -9,7 +9,7 @@ import { fail } from '../../errors/error.js'
 import { excerpt } from '../../tree/print.js'
 import type { QueryTree } from '../../tree/query.js'
 import { copyRow } from '../../values/row-copy.js'
-import { accepts, offerOrder, partFilter } from './push-down.js'
+import { accepts, pushDownOrder, pushDownFilter } from './push-down.js'
 import { Reads } from './reads.js'
 
 /**
@@ -79,10 +79,13 @@ function checkCollation(order: readonly PlanKey[], { orderBy, collation }: Split
   }
 }
 
-type Page = Pick<QueryTree, 'skip' | 'take'>
+type PageBounds = Pick<QueryTree, 'skip' | 'take'>
 
 /** The source's share of a page, and what is left of it for memory. */
-function partPage({ skip, take }: QueryTree, options: Pick<SplitOptions, 'skip' | 'take'>): [Page, Page] {
+function splitPage(
+  { skip, take }: QueryTree,
+  options: Pick<SplitOptions, 'skip' | 'take'>,
+): [PageBounds, PageBounds] {
   const skipLeft = options.skip ? 0 : skip
   const takes = options.take && take !== undefined
   return [
@@ -91,7 +94,7 @@ function partPage({ skip, take }: QueryTree, options: Pick<SplitOptions, 'skip' 
   ]
 }
 
-function without(row: object, names: readonly string[]): object {
+function omitMembers(row: object, names: readonly string[]): object {
   const members: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(row)
   for (const name of names) delete members[name]
   return copyRow(row, members)
@@ -147,22 +150,22 @@ export function split<T, S, Added>(
   const plan = planQuery(query, { entity, scopes })
   const { tree: none } = allRows()
 
-  const filter = partFilter(tree.where, entity, scopes, options.where)
-  const filters = filter.left !== undefined || !filter.scopeIsPushed
-  // A cursor is compared with the keys, so that memory's order has to be the one that counts.
+  const filter = pushDownFilter(tree.where, entity, scopes, options.where)
+  const filters = filter.residual !== undefined || !filter.scopeIsPushed
+  // Memory compares a cursor with the sort keys, so it must sort too: a source's other order would skip rows.
   const byCursor = !!(plan.cursors || plan.after || plan.before)
   const order = !plan.order.length
     ? []
     : byCursor
       ? undefined
-      : offerOrder(tree.order, entity, scopes, options.orderBy)
+      : pushDownOrder(tree.order, entity, scopes, options.orderBy)
   if (!order) checkCollation(plan.order, options)
-  const [pushedPage, page] = partPage(tree, order && !filters && !tree.cuts.length ? options : {})
+  const [pushedPage, page] = splitPage(tree, order && !filters && !tree.cuts.length ? options : {})
 
-  // Memory sorts whatever it pages. Rows that the source sorted are sliced instead, to keep its collation.
+  // runQuery would sort a page again, and lose the source's collation. So rows that came sorted are sliced below.
   const rest: QueryTree = {
     ...tree,
-    where: filter.left,
+    where: filter.residual,
     ...(order && { order: [], skip: 0, take: undefined }),
   }
   const readsWithin = (within: ScopeSet | undefined): Reads =>
@@ -171,7 +174,7 @@ export function split<T, S, Added>(
   const inner = dropScopes(entity.model, scopes, [entity.name])
   const kept = filter.scopeIsPushed && !readsWithin(inner).targets.has(entity) ? inner : scopes
   const reads = readsWithin(kept)
-  const borrowed = [...reads.relations.values()]
+  const unrequested = [...reads.relations.values()]
     .map(([name]) => name!)
     .filter(name => !tree.select && !tree.includes.some(([included]) => included === name))
   const memory = {
@@ -202,7 +205,7 @@ export function split<T, S, Added>(
         const run = (part: QueryTree, on: readonly unknown[]): never[] =>
           runQuery(new Query(part) as never, on as never[], memory as never) as never[]
         const finish = (result: never[]): never[] =>
-          borrowed.length ? result.map(row => without(row, borrowed) as never) : result
+          unrequested.length ? result.map(row => omitMembers(row, unrequested) as never) : result
         if (!order) return finish(run(rest, rows))
         const passing = run({ ...rest, select: undefined, includes: [] }, rows)
         const paged = passing.slice(page.skip, page.skip + (page.take ?? Infinity))
