@@ -8,6 +8,8 @@ import { FIRST_PADDING_ID, fixedRows } from './data.js'
 import type { ConformanceModel, EntityName, RowOf } from './model.js'
 import type { ConformanceTarget } from './target.js'
 
+// The helpers with which the files in cases/ state a question and its answer.
+
 /** One question to a target, and its answer. Answers are worked out from the data, never by running predikit. */
 export interface Check {
   readonly name: string
@@ -15,20 +17,20 @@ export interface Check {
   readonly expected: unknown
 }
 
-type Visible = Scopes<ConformanceModel>
+type ConformanceScopes = Scopes<ConformanceModel>
 
-interface FilterOptions {
+interface FilterCheckOptions {
   /** In place of the predicate's text. */
   readonly name?: string
-  readonly scopes?: Visible
+  readonly scopes?: ConformanceScopes
   /** The ids that the scopes leave at the root. */
   readonly among?: readonly number[]
 }
 
 /** Runs a query on the target. */
-export type Run<T> = <S, Added>(
+export type RunQuery<T> = <S, Added>(
   source: Query<T, S, Added>,
-  scopes?: Visible,
+  scopes?: ConformanceScopes,
 ) => Promise<(Added & RowWithId)[]>
 
 interface RowWithId {
@@ -38,7 +40,7 @@ interface RowWithId {
 /** Drivers may give an integer as a bigint or as text. */
 export const ids = (rows: readonly unknown[]): number[] => rows.map(row => Number((row as RowWithId).id))
 
-function runner<T>(target: ConformanceTarget, entity: EntityName): Run<T> {
+function runner<T>(target: ConformanceTarget, entity: EntityName): RunQuery<T> {
   return async (source, scopes = {}) => {
     if (!target.query) fail('unsupported', 'The target runs no queries. Give it a query function.')
     return [...(await target.query(entity, source as never, scopes))] as never[]
@@ -47,7 +49,11 @@ function runner<T>(target: ConformanceTarget, entity: EntityName): Run<T> {
 
 /** Two checks: the test selects these ids, and its negation selects all the others. */
 function filtersOf<Name extends EntityName>(entity: Name) {
-  return (test: Test<RowOf<Name>>, expected: readonly number[], options: FilterOptions = {}): Check[] => {
+  return (
+    test: Test<RowOf<Name>>,
+    expected: readonly number[],
+    options: FilterCheckOptions = {},
+  ): Check[] => {
     const { scopes = {}, among = fixedRows[entity].map(([id]) => id) } = options
     const positive = predicate(test) as Predicate<unknown>
     const text = options.name ?? positive.toString().replace(/^\w+ => /, '')
@@ -58,7 +64,8 @@ function filtersOf<Name extends EntityName>(entity: Name) {
         const rows = await (target.where
           ? target.where(entity, asked, scopes)
           : runner(target, entity)(query().where(asked), scopes))
-        // Padding is dropped here and not by a condition, which would decide the index.
+        // Padding is dropped here: given a condition on the id, a database would use that index and not the
+        // one under test.
         return ids(rows)
           .filter(id => !(id >= FIRST_PADDING_ID))
           .sort((a, b) => a - b)
@@ -73,7 +80,11 @@ function filtersOf<Name extends EntityName>(entity: Name) {
 function queriesOf<Name extends EntityName>(entity: Name) {
   type T = RowOf<Name>
   const all = query<T>().where(predicate<{ id: number }>(row => row.id.lt(FIRST_PADDING_ID)) as never)
-  return (name: string, ask: (all: Query<T>, run: Run<T>) => Promise<unknown>, expected: unknown): Check => ({
+  return (
+    name: string,
+    ask: (all: Query<T>, run: RunQuery<T>) => Promise<unknown>,
+    expected: unknown,
+  ): Check => ({
     name: `${entity} ${name}`,
     expected,
     ask: target => ask(all, runner(target, entity)),
@@ -83,8 +94,12 @@ function queriesOf<Name extends EntityName>(entity: Name) {
 /** A check that a query gives the rows with these ids, in this order. */
 function ordersOf<Name extends EntityName>(entity: Name) {
   type T = RowOf<Name>
-  return (name: string, refine: (all: Query<T>) => Query<T>, expected: readonly number[], scopes?: Visible) =>
-    queriesOf(entity)(name, async (all, run) => ids(await run(refine(all), scopes)), expected)
+  return (
+    name: string,
+    refine: (all: Query<T>) => Query<T>,
+    expected: readonly number[],
+    scopes?: ConformanceScopes,
+  ) => queriesOf(entity)(name, async (all, run) => ids(await run(refine(all), scopes)), expected)
 }
 
 export const people = filtersOf('person')

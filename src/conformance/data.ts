@@ -1,8 +1,10 @@
 import type { Scalar } from '../values/types.js'
 import type { EntityName } from './model.js'
 
+// The values from which every expected answer is worked out.
+
 /** A row's values, in the order of its entity's fields. */
-export type Values = readonly [id: number, ...others: Scalar[]]
+export type RowValues = readonly [id: number, ...others: Scalar[]]
 
 /** A day, or an instant in UTC. */
 export const utc = (text: string): Date => new Date(text.includes('T') ? `${text}Z` : text)
@@ -14,7 +16,7 @@ export const tokens = {
 } as const
 
 // prettier-ignore
-export const fixedRows: Record<EntityName, readonly Values[]> = {
+export const fixedRows: Record<EntityName, readonly RowValues[]> = {
   person: [
     // name              city     age         score                balance   serial              active born               seen                             token          mood     manager
     [1, 'Ann',           'Oslo',  30,         2.5,                 10.1,     9007199254740993n,  true,  utc('1994-02-28'), utc('2024-01-01T02:00:00.000'),  tokens.middle, 'happy', null],
@@ -75,7 +77,7 @@ export const memberships: readonly (readonly [person: number, club: number])[] =
 export const FIRST_PADDING_ID = 10_000
 
 /** Values that differ from row to row, so that an index is worth using. `first` is the id of a padding row. */
-export const paddingRow: Record<EntityName, (id: number, first: number) => Values> = {
+export const paddingRow: Record<EntityName, (id: number, first: number) => RowValues> = {
   person: (id, first) => [
     id,
     `person ${id}`,

@@ -4,6 +4,8 @@ import type { Scalar } from '../values/types.js'
 import { FIRST_PADDING_ID, fixedRows, memberships, paddingRow } from './data.js'
 import { conformanceModel, type EntityName, type RowOf } from './model.js'
 
+// Turns the values of data.ts into tables for a database, or into linked objects.
+
 /** How much data to make. */
 export interface ConformanceDataOptions {
   /** Rows to add to each table, which change no answer. With a few thousand, a database uses its indexes. */
@@ -55,11 +57,14 @@ function groupBy(rows: readonly Stored[], key: string): (value: Scalar | undefin
   return value => (value === null ? [] : [...(groups.get(value) ?? [])])
 }
 
-function link(tables: Tables, { entity, name, type, target, mine, theirs, through }: Relation): void {
-  const targets = groupBy(tables[target.name as EntityName], theirs[0]!.name)
+function loadRelation(
+  tables: Tables,
+  { entity, name, type, target, mine: ownFields, theirs: targetFields, through }: Relation,
+): void {
+  const targets = groupBy(tables[target.name as EntityName], targetFields[0]!.name)
   const pairs = through && groupBy(tables.membership, through.from[0]!)
   for (const row of tables[entity.name as EntityName]) {
-    const value = row[mine[0]!.name]
+    const value = row[ownFields[0]!.name]
     const found = pairs ? pairs(value).flatMap(pair => targets(pair[through.to[0]!])) : targets(value)
     Object.assign(row, { [name]: type === 'rows' ? found : (found[0] ?? null) })
   }
@@ -78,6 +83,6 @@ export function conformanceRows(options: ConformanceDataOptions = {}): {
 } {
   const tables = makeTables(options, field => field.name)
   for (const name of entityNames)
-    for (const relation of conformanceModel[name].relations.values()) link(tables, relation)
+    for (const relation of conformanceModel[name].relations.values()) loadRelation(tables, relation)
   return Object.fromEntries(entityNames.map(name => [name, tables[name]])) as never
 }

@@ -37,13 +37,13 @@ const operatorChecks: Record<Operator, Checks> = {
 }
 
 /** Text that is the same just for equal values of the same type, whatever the order of an object's members. */
-function show(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`
+function canonicalText(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonicalText).join(', ')}]`
   if (value instanceof Date) return `Date(${value.toJSON()})`
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value !== 'object' || !value) return String(value)
-  const members = Object.entries(value).map(([name, member]) => `${name}: ${show(member)}`)
+  const members = Object.entries(value).map(([name, member]) => `${name}: ${canonicalText(member)}`)
   return `{ ${members.sort().join(', ')} }`
 }
 
@@ -57,15 +57,15 @@ function toCase(topic: string, { name, ask, expected }: Check): ConformanceCase 
         fail('misuse', 'run() got no target. Give it { where }, { query } or both.')
       let answer: string
       try {
-        answer = show(await ask(target))
+        answer = canonicalText(await ask(target))
       } catch (error) {
         if (error instanceof PredikitError && error.code === 'unsupported') return 'unsupported'
         throw error
       }
-      if (answer === show(expected)) return 'passed'
+      if (answer === canonicalText(expected)) return 'passed'
       fail(
         'misuse',
-        `For ${name}, the target gave ${answer} instead of ${show(expected)}. Mend it, or refuse as unsupported.`,
+        `For ${name}, the target gave ${answer} instead of ${canonicalText(expected)}. Mend it, or refuse as unsupported.`,
       )
     },
   })

@@ -1,14 +1,14 @@
 import { pages } from '../../builder/pages.js'
 import { query, type Query } from '../../builder/query.js'
 import { askPeople, askPets, askPhrases, ids, peopleInOrder, petsInOrder, phrasesInOrder } from '../check.js'
-import type { Checks, Run } from '../check.js'
+import type { Checks, RunQuery } from '../check.js'
 import type { RowOf } from '../model.js'
 
 const binary = { collation: 'binary' } as const
 const byCodePoint = [6, 2, 8, 10, 9, 1, 5, 3, 4, 13, 19, 20, 14, 18, 11, 12, 15, 17, 16, 7, 21]
 
 /** The ids on each page. It gives up on a target whose cursors go round in a circle. */
-async function pageIds<T>(source: Query<T>, run: Run<T>): Promise<number[][]> {
+async function pageIds<T>(source: Query<T>, run: RunQuery<T>): Promise<number[][]> {
   const seen: number[][] = []
   for await (const page of pages(source, next => run(next))) if (seen.push(ids(page)) > 25) break
   return seen
