@@ -1,6 +1,8 @@
 import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
 
+// What each engine's reader gives: tables, columns and keys in one form.
+
 /** A column's type as a field's, with what is known of it. */
 export interface ColumnType extends ColumnFacts {
   readonly type: FieldType
@@ -14,13 +16,16 @@ export interface CatalogueColumn {
   readonly nullable: boolean
   /** Nothing where no field type matches exactly. */
   readonly field: ColumnType | undefined
-  readonly doubt?: Doubt | undefined
+  readonly valueCheck?: ValueCheck | undefined
 }
 
-/** A declaration allows values that its field cannot have. */
-export interface Doubt {
+/**
+ * A check of a column's data, where its type allows values that the field cannot have, such as text in a
+ * SQLite date.
+ */
+export interface ValueCheck {
   /** SQL that finds them. */
-  readonly test: (column: string) => string
+  readonly invalidWhere: (column: string) => string
   /** What they are. */
   readonly holds: string
   /** What a column without values is taken to hold, where that is worth a note. */
@@ -39,21 +44,24 @@ export interface CatalogueTable {
   /** The schema, unless it is the connection's own. */
   readonly schema?: string | undefined
   readonly table: string
-  /** Both, as a model writes them. */
+  /** `schema.table`, or `table` alone, as a model writes it. */
   readonly name: string
   readonly columns: readonly CatalogueColumn[]
   /** Empty if there is none. */
   readonly primaryKey: readonly string[]
-  /** Of whole columns and all rows. */
+  /** Without partial indexes and indexes on expressions. */
   readonly uniqueKeys: readonly (readonly string[])[]
   readonly foreignKeys: readonly ForeignKey[]
 }
 
 /** Runs SQL and gives its rows. */
-export type Ask = <Row>(sql: string, parameters?: readonly string[]) => Promise<Row[]>
+export type RunSql = <Row>(sql: string, parameters?: readonly string[]) => Promise<Row[]>
 
 /** Reads the tables of these schemas, or else of the connection's own. */
-export type Reader = (ask: Ask, schemas: readonly string[] | undefined) => Promise<CatalogueTable[]>
+export type CatalogueReader = (
+  runSql: RunSql,
+  schemas: readonly string[] | undefined,
+) => Promise<CatalogueTable[]>
 
 export function qualified(schema: string | null | undefined, table: string): string {
   return schema ? `${schema}.${table}` : table

@@ -1,7 +1,9 @@
 import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
-import type { Ask, CatalogueColumn, CatalogueTable, ColumnType } from './catalogue.js'
-import { camelCase, settle, type Casing } from './names.js'
+import type { RunSql, CatalogueColumn, CatalogueTable, ColumnType } from './catalogue.js'
+import { camelCase, assignNames, type Casing } from './names.js'
+
+// Decides which tables become entities and which columns become fields.
 
 /** What you know of a column beyond the catalogue. A `type` also adds a column that would be left out. */
 export interface ColumnOptions extends ColumnFacts {
@@ -26,9 +28,9 @@ export interface FoundEntity {
   readonly key: readonly string[]
 }
 
-/** One reading of a database. */
-export interface Reading {
-  readonly ask: Ask
+/** What one call of `introspect` works with. */
+export interface IntrospectionContext {
+  readonly runSql: RunSql
   readonly quote: string
   readonly casing: Casing
   readonly columns: ReadonlyMap<string, ColumnOptions | false>
@@ -36,60 +38,64 @@ export interface Reading {
 }
 
 async function anyRow(
-  { ask, quote }: Reading,
+  { runSql, quote }: IntrospectionContext,
   { schema, table }: CatalogueTable,
   column: string,
   test: (column: string) => string,
 ): Promise<boolean> {
   const quoted = (name: string): string => quote + name.replaceAll(quote, quote + quote) + quote
   const from = (schema === undefined ? [table] : [schema, table]).map(quoted).join('.')
-  return (await ask(`select 1 from ${from} where ${test(quoted(column))} limit 1`)).length > 0
+  return (await runSql(`select 1 from ${from} where ${test(quoted(column))} limit 1`)).length > 0
 }
 
 async function typeOf(
-  reading: Reading,
+  context: IntrospectionContext,
   table: CatalogueTable,
-  { name, declared, field, doubt }: CatalogueColumn,
+  { name, declared, field, valueCheck }: CatalogueColumn,
   given: ColumnOptions,
 ): Promise<ColumnType | undefined> {
-  // The catalogue's facts are those of its own type.
+  // When the user gives another type, the catalogue's labels and collation do not apply.
   if (given.type && given.type !== field?.type) return { type: given.type }
-  const note = (words: string): undefined => void reading.notes.push(`${table.name}.${name} ${words}.`)
+  const note = (words: string): undefined => void context.notes.push(`${table.name}.${name} ${words}.`)
   if (!field) return note(`is left out: no field type matches ${declared} exactly`)
-  if (!doubt || given.type || given.storage) return field
-  if (await anyRow(reading, table, name, doubt.test)) return note(`is left out: it holds ${doubt.holds}`)
-  if (doubt.assumed && !(await anyRow(reading, table, name, column => `${column} is not null`)))
-    note(`is taken to hold ${doubt.assumed}: it has no value to check`)
+  if (!valueCheck || given.type || given.storage) return field
+  if (await anyRow(context, table, name, valueCheck.invalidWhere))
+    return note(`is left out: it holds ${valueCheck.holds}`)
+  if (valueCheck.assumed && !(await anyRow(context, table, name, column => `${column} is not null`)))
+    note(`is taken to hold ${valueCheck.assumed}: it has no value to check`)
   return field
 }
 
 async function isNullable(
-  reading: Reading,
+  context: IntrospectionContext,
   table: CatalogueTable,
   { name, nullable }: CatalogueColumn,
 ): Promise<boolean> {
   if (!nullable || !table.primaryKey.includes(name)) return nullable
   // SQLite alone lets a primary key be null, unless it says otherwise.
-  if (await anyRow(reading, table, name, column => `${column} is null`)) return true
-  reading.notes.push(
+  if (await anyRow(context, table, name, column => `${column} is null`)) return true
+  context.notes.push(
     `${table.name}.${name} counts as required: it is in the primary key and holds no null, but lacks NOT NULL.`,
   )
   return false
 }
 
-async function fieldsOf(reading: Reading, table: CatalogueTable): Promise<Map<string, FoundField>> {
-  const names = settle(
+async function fieldsOf(
+  context: IntrospectionContext,
+  table: CatalogueTable,
+): Promise<Map<string, FoundField>> {
+  const names = assignNames(
     table.columns.map(({ name }) => ({
-      short: reading.casing === 'preserve' ? name : camelCase(name),
+      short: context.casing === 'preserve' ? name : camelCase(name),
       long: name,
     })),
   )
   const fields = new Map<string, FoundField>()
   for (const [i, column] of table.columns.entries()) {
-    const given = reading.columns.get(`${table.name}.${column.name}`) ?? {}
-    const type = given && (await typeOf(reading, table, column, given))
+    const given = context.columns.get(`${table.name}.${column.name}`) ?? {}
+    const type = given && (await typeOf(context, table, column, given))
     if (!given || !type) continue
-    const nullable = given.nullable ?? (await isNullable(reading, table, column))
+    const nullable = given.nullable ?? (await isNullable(context, table, column))
     fields.set(column.name, { ...type, ...given, type: type.type, name: names[i]!, nullable })
   }
   return fields
@@ -97,23 +103,23 @@ async function fieldsOf(reading: Reading, table: CatalogueTable): Promise<Map<st
 
 /** The tables that have a key, each with the columns that can be fields. */
 export async function findEntities(
-  reading: Reading,
+  context: IntrospectionContext,
   tables: readonly CatalogueTable[],
 ): Promise<FoundEntity[]> {
-  // A source reads " as " as the start of an alias.
+  // Adapters read the name "a as b" as the entity `a` with the alias `b`.
   const kept = (name: string): string =>
-    reading.casing === 'preserve' && !name.includes(' as ') ? name : camelCase(name)
-  const names = settle(
+    context.casing === 'preserve' && !name.includes(' as ') ? name : camelCase(name)
+  const names = assignNames(
     tables.map(({ name }) => ({ short: kept(name), long: name.replaceAll(' as ', '_as_') })),
   )
   const entities: FoundEntity[] = []
   for (const [i, table] of tables.entries()) {
-    const fields = await fieldsOf(reading, table)
+    const fields = await fieldsOf(context, table)
     const key = [table.primaryKey, ...table.uniqueKeys].find(
       columns => columns.length && columns.every(column => fields.get(column)?.nullable === false),
     )
     if (key) entities.push({ name: names[i]!, table, fields, key })
-    else reading.notes.push(`${table.name} is left out: it has no primary or unique key of required fields.`)
+    else context.notes.push(`${table.name} is left out: it has no primary or unique key of required fields.`)
   }
   return entities
 }

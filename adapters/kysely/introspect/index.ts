@@ -1,2 +1,2 @@
 export { introspect, type Introspection, type IntrospectOptions } from './introspect.js'
-export { modelSource } from './source.js'
+export { modelSource } from './model-source.js'

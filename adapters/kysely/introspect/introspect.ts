@@ -1,8 +1,9 @@
 import type { Kysely, RawNode } from 'kysely'
-import { defineModel, PredikitError } from 'predikit'
+import { defineModel } from 'predikit'
 import type { EntityDefinition, FieldDefinition, ModelDefinition } from 'predikit'
+import { misuse } from '../../../src/internal.js'
 import type { DialectName } from '../../sql/host.js'
-import type { Ask, CatalogueTable, Reader } from './catalogue.js'
+import type { RunSql, CatalogueTable, CatalogueReader } from './catalogue.js'
 import { findEntities, type ColumnOptions, type FoundEntity, type FoundField } from './entities.js'
 import { readMysql } from './mysql.js'
 import type { Casing } from './names.js'
@@ -32,19 +33,23 @@ export interface Introspection {
   readonly notes: readonly string[]
 }
 
-const readers: Record<DialectName, Reader> = { sqlite: readSqlite, postgres: readPostgres, mysql: readMysql }
+const readers: Record<DialectName, CatalogueReader> = {
+  sqlite: readSqlite,
+  postgres: readPostgres,
+  mysql: readMysql,
+}
 const COLUMN_OPTIONS = ['type', 'values', 'nullable', 'collation', 'charset', 'storage']
 
 function check(holds: unknown, problem: string): asserts holds {
-  if (!holds) throw new PredikitError('misuse', `introspect() ${problem}`)
+  if (!holds) misuse(`introspect() ${problem}`)
 }
 
-/** A misspelt name would leave in the model what was meant to be out of it. */
+/** A misspelt name in `omit` or `columns` would leave that table or column in the model. */
 function checkNames(given: readonly string[], known: readonly string[], what: string): void {
-  const stranger = given.find(name => !known.includes(name))
+  const unknownName = given.find(name => !known.includes(name))
   check(
-    stranger === undefined,
-    `knows no ${what} "${stranger}".${known.length > 30 ? '' : ` Choose from: ${known.join(', ')}.`}`,
+    unknownName === undefined,
+    `knows no ${what} "${unknownName}".${known.length > 30 ? '' : ` Choose from: ${known.join(', ')}.`}`,
   )
 }
 
@@ -70,7 +75,7 @@ function checkOptions({
 }
 
 /** Plugins would rename the catalogue's columns, and parse its text. */
-function asker<DB>(db: Kysely<DB>): Ask {
+function sqlRunner<DB>(db: Kysely<DB>): RunSql {
   const bare = db.withoutPlugins()
   return async <Row>(sql: string, parameters: readonly string[] = []) => {
     const query: RawNode = { kind: 'RawNode', sqlFragments: [sql], parameters: [] }
@@ -78,7 +83,7 @@ function asker<DB>(db: Kysely<DB>): Ask {
   }
 }
 
-/** Engines list keys in no fixed order. With one, the same schema gives the same source on every run. */
+/** Engines list keys in no fixed order. Sorting them makes one schema give the same model on every run. */
 function inOrder(tables: readonly CatalogueTable[]): CatalogueTable[] {
   const sorted = <T>(items: readonly T[], keyOf: (item: T) => string): T[] =>
     [...new Map(items.map(item => [keyOf(item), item]))]
@@ -125,9 +130,9 @@ export async function introspect<DB>(db: Kysely<DB>, options: IntrospectOptions)
   )
   checkOptions({ ...options })
   const { dialect, schemas, omit = [], columns = {}, casing = 'camelCase' } = options
-  const ask = asker(db)
+  const runSql = sqlRunner(db)
   const notes: string[] = []
-  const all = await readers[dialect](ask, schemas)
+  const all = await readers[dialect](runSql, schemas)
   check(all.length, 'found no tables. Check the connection, its rights, and `schemas`.')
   checkNames(
     omit,
@@ -147,7 +152,7 @@ export async function introspect<DB>(db: Kysely<DB>, options: IntrospectOptions)
   const tables = inOrder(wanted.filter(table => !isDotted(table)))
   const quote = dialect === 'mysql' ? '`' : '"'
   const entities = await findEntities(
-    { ask, quote, casing, columns: new Map(Object.entries(columns)), notes },
+    { runSql, quote, casing, columns: new Map(Object.entries(columns)), notes },
     tables,
   )
   const relations = findRelations(tables, entities, notes)

@@ -1,5 +1,5 @@
 import { assemble, typeByName } from './catalogue.js'
-import type { Ask, CatalogueColumn, CatalogueTable, ColumnType, KeyRow, TableRow } from './catalogue.js'
+import type { RunSql, CatalogueColumn, CatalogueTable, ColumnType, KeyRow, TableRow } from './catalogue.js'
 
 interface ColumnRow extends TableRow {
   readonly name: string
@@ -52,17 +52,20 @@ function typeOf({ declared, charset, collation }: ColumnRow): ColumnType | undef
 
 function columnOf(row: ColumnRow): CatalogueColumn {
   const { name, declared } = row
-  const doubt = /^bigint.* unsigned/.test(declared)
-    ? { test: (column: string) => `${column} > 9223372036854775807`, holds: 'numbers of 2^63 or more' }
+  const valueCheck = /^bigint.* unsigned/.test(declared)
+    ? {
+        invalidWhere: (column: string) => `${column} > 9223372036854775807`,
+        holds: 'numbers of 2^63 or more',
+      }
     : undefined
-  return { name, declared, nullable: row.nullable === 'YES', field: typeOf(row), doubt }
+  return { name, declared, nullable: row.nullable === 'YES', field: typeOf(row), valueCheck }
 }
 
-async function readSchema(ask: Ask, schema: string | undefined): Promise<CatalogueTable[]> {
+async function readSchema(runSql: RunSql, schema: string | undefined): Promise<CatalogueTable[]> {
   // With a plain `=`, the engine opens that schema alone.
   const [own, parameters] = schema === undefined ? ['database()', []] : ['?', [schema]]
   const where = `table_schema = ${own}`
-  const read = <Row>(sql: string): Promise<Row[]> => ask<Row>(sql, parameters)
+  const read = <Row>(sql: string): Promise<Row[]> => runSql<Row>(sql, parameters)
   const stored = await read<TableRow>(
     `select ${TABLE} from information_schema.tables where ${where} and table_type in ('BASE TABLE', 'SYSTEM VERSIONED')`,
   )
@@ -97,8 +100,11 @@ async function readSchema(ask: Ask, schema: string | undefined): Promise<Catalog
   )
 }
 
-export async function readMysql(ask: Ask, schemas: readonly string[] | undefined): Promise<CatalogueTable[]> {
+export async function readMysql(
+  runSql: RunSql,
+  schemas: readonly string[] | undefined,
+): Promise<CatalogueTable[]> {
   const tables: CatalogueTable[] = []
-  for (const schema of new Set(schemas ?? [undefined])) tables.push(...(await readSchema(ask, schema)))
+  for (const schema of new Set(schemas ?? [undefined])) tables.push(...(await readSchema(runSql, schema)))
   return tables
 }

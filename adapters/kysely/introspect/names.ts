@@ -18,22 +18,22 @@ export function plural(name: string): string {
 }
 
 /** Something to be named: by its `short` name if nothing else wants that, and else by its `long` one. */
-export interface Claim {
+export interface NameCandidates {
   readonly short: string
   readonly long: string
 }
 
 /**
- * A name for each claim. Where two want one name, neither gets it: a name must not pass to another
+ * A name for each candidate. Where two want one name, neither gets it: a name must not pass to another
  * column or relation when the schema grows.
  */
-export function settle(claims: readonly Claim[], taken: Iterable<string> = []): string[] {
+export function assignNames(candidates: readonly NameCandidates[], taken: Iterable<string> = []): string[] {
   const used = new Set(taken)
   const wanted = new Map<string, number>()
-  for (const { short } of claims) wanted.set(short, (wanted.get(short) ?? 0) + 1)
-  const free = claims.map(({ short }) => wanted.get(short) === 1 && !used.has(short))
-  claims.forEach(({ short }, i) => free[i] && used.add(short))
-  return claims.map(({ short, long }, i) => {
+  for (const { short } of candidates) wanted.set(short, (wanted.get(short) ?? 0) + 1)
+  const free = candidates.map(({ short }) => wanted.get(short) === 1 && !used.has(short))
+  candidates.forEach(({ short }, i) => free[i] && used.add(short))
+  return candidates.map(({ short, long }, i) => {
     if (free[i]) return short
     let name = long
     for (let number = 2; used.has(name); number++) name = `${long}${number}`

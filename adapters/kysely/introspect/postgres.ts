@@ -1,5 +1,5 @@
 import { assemble, typeByName } from './catalogue.js'
-import type { Ask, CatalogueTable, ColumnType, KeyRow, TableRow } from './catalogue.js'
+import type { RunSql, CatalogueTable, ColumnType, KeyRow, TableRow } from './catalogue.js'
 
 interface ColumnRow extends TableRow {
   readonly name: string
@@ -69,21 +69,21 @@ const KEYS = `
   keys as (
     select i.indrelid as owner, cast(i.indexrelid as text) as id,
       case when i.indisprimary then 'primary' else 'unique' end as kind,
-      p.position, p.mine, cast(null as oid) as target, cast(null as int2) as theirs
-    from pg_catalog.pg_index i, unnest(cast(i.indkey as int2[])) with ordinality as p (mine, position)
+      p.position, p.own, cast(null as oid) as target, cast(null as int2) as referenced
+    from pg_catalog.pg_index i, unnest(cast(i.indkey as int2[])) with ordinality as p (own, position)
     where i.indisunique and i.indisvalid and i.indpred is null and p.position <= i.indnkeyatts
     union all
-    select k.conrelid, cast(k.oid as text), 'foreign', p.position, p.mine, k.confrelid, p.theirs
-    from pg_catalog.pg_constraint k, unnest(k.conkey, k.confkey) with ordinality as p (mine, theirs, position)
+    select k.conrelid, cast(k.oid as text), 'foreign', p.position, p.own, k.confrelid, p.referenced
+    from pg_catalog.pg_constraint k, unnest(k.conkey, k.confkey) with ordinality as p (own, referenced, position)
     where k.contype = 'f' and k.conparentid = 0
   )
-  select t."schema", t."table", k.id, k.kind, mine.attname as "column",
-    concat_ws('.', target."schema", target."table") as target, theirs.attname as reference
+  select t."schema", t."table", k.id, k.kind, own.attname as "column",
+    concat_ws('.', target."schema", target."table") as target, referenced.attname as reference
   from keys k
   join tables t on t.oid = k.owner and t.wanted
   left join tables target on target.oid = k.target
-  left join pg_catalog.pg_attribute mine on mine.attrelid = k.owner and mine.attnum = k.mine
-  left join pg_catalog.pg_attribute theirs on theirs.attrelid = k.target and theirs.attnum = k.theirs
+  left join pg_catalog.pg_attribute own on own.attrelid = k.owner and own.attnum = k.own
+  left join pg_catalog.pg_attribute referenced on referenced.attrelid = k.target and referenced.attnum = k.referenced
   order by k.id, k.position`
 
 /** The name of the type under all domains. */
@@ -102,15 +102,19 @@ function typeOf({ labels, collation }: ColumnRow, base: string): ColumnType | un
 }
 
 export async function readPostgres(
-  ask: Ask,
+  runSql: RunSql,
   schemas: readonly string[] | undefined,
 ): Promise<CatalogueTable[]> {
   const parameters = [schemas ? JSON.stringify(schemas) : '']
-  const known = new Map((await ask<TypeRow>(TYPES)).map(type => [type.id, type]))
-  return assemble(await ask<ColumnRow>(COLUMNS, parameters), await ask<KeyRow>(KEYS, parameters), row => ({
-    name: row.name,
-    declared: row.declared,
-    nullable: row.nullable,
-    field: typeOf(row, baseOf(known, row.typeId)),
-  }))
+  const known = new Map((await runSql<TypeRow>(TYPES)).map(type => [type.id, type]))
+  return assemble(
+    await runSql<ColumnRow>(COLUMNS, parameters),
+    await runSql<KeyRow>(KEYS, parameters),
+    row => ({
+      name: row.name,
+      declared: row.declared,
+      nullable: row.nullable,
+      field: typeOf(row, baseOf(known, row.typeId)),
+    }),
+  )
 }

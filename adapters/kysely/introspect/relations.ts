@@ -2,22 +2,22 @@ import type { RelationDefinition } from 'predikit'
 import { familyOf } from 'predikit/kit'
 import { groupBy, type CatalogueTable, type ForeignKey } from './catalogue.js'
 import type { FoundEntity } from './entities.js'
-import { camelCase, plural, settle, type Claim } from './names.js'
+import { camelCase, plural, assignNames, type NameCandidates } from './names.js'
 
 /** A relation that has no name yet. */
-interface Found extends Claim {
+interface FoundRelation extends NameCandidates {
   readonly owner: FoundEntity
   readonly relation: RelationDefinition
 }
 
 /** A foreign key whose target is an entity. */
-interface Link extends ForeignKey {
+interface ResolvedKey extends ForeignKey {
   readonly target: FoundEntity
   /** What the key calls its target: `supportRep` for `SupportRepId`. */
   readonly role: string
 }
 
-const describe = (table: CatalogueTable, { columns }: ForeignKey): string =>
+const describeKey = (table: CatalogueTable, { columns }: ForeignKey): string =>
   `${table.name} (${columns.join(', ')})`
 
 function isUnique({ primaryKey, uniqueKeys }: CatalogueTable, columns: readonly string[]): boolean {
@@ -38,7 +38,7 @@ const fieldNames = ({ fields }: FoundEntity, columns: readonly string[]): string
   columns.map(column => fields.get(column)!.name)
 
 /** Why a foreign key can be no relation; nothing if it can. */
-function obstacle(
+function whyNoRelation(
   owner: FoundEntity | undefined,
   key: ForeignKey,
   target: FoundEntity | undefined,
@@ -48,20 +48,20 @@ function obstacle(
   if (columns.length !== references.length || !isUnique(target.table, references))
     return `it does not refer to a unique key of ${key.table}`
   if (new Set(columns).size < columns.length) return 'it names a column twice'
-  const theirs = references.map(column => target.fields.get(column))
-  const mine = owner ? columns.map(column => owner.fields.get(column)) : theirs
-  if ([...mine, ...theirs].includes(undefined)) return 'one of its columns is no field'
-  const alike = mine.every((field, i) => familyOf(field!.type) === familyOf(theirs[i]!.type))
+  const targetFields = references.map(column => target.fields.get(column))
+  const ownFields = owner ? columns.map(column => owner.fields.get(column)) : targetFields
+  if ([...ownFields, ...targetFields].includes(undefined)) return 'one of its columns is no field'
+  const alike = ownFields.every((field, i) => familyOf(field!.type) === familyOf(targetFields[i]!.type))
   return alike ? undefined : 'it joins columns of different types'
 }
 
-function bothWays(owner: FoundEntity, { columns, references, target, role }: Link): Found[] {
-  const [mine, theirs] = [fieldNames(owner, columns), fieldNames(target, references)]
+function bothWays(owner: FoundEntity, { columns, references, target, role }: ResolvedKey): FoundRelation[] {
+  const [ownFields, targetFields] = [fieldNames(owner, columns), fieldNames(target, references)]
   const single = isUnique(owner.table, columns)
   const back = single ? owner.name : plural(owner.name)
   const by = columns.length > 1 ? columns : [role]
   const longBack = camelCase(back, 'by', ...by)
-  const on = pairs(theirs, mine)
+  const on = pairs(targetFields, ownFields)
   return [
     {
       owner,
@@ -70,7 +70,7 @@ function bothWays(owner: FoundEntity, { columns, references, target, role }: Lin
         columns.length > 1 || role === target.name
           ? camelCase(target.name, 'by', ...columns)
           : camelCase(role, target.name),
-      relation: { one: target.name, on: pairs(mine, theirs) },
+      relation: { one: target.name, on: pairs(ownFields, targetFields) },
     },
     {
       owner: target,
@@ -83,16 +83,16 @@ function bothWays(owner: FoundEntity, { columns, references, target, role }: Lin
 }
 
 /** A join table has two foreign keys, no other column, and no pair twice. */
-function throughJoinTable(table: CatalogueTable, links: readonly Link[]): Found[] {
-  const joined = links.flatMap(link => link.columns)
+function throughJoinTable(table: CatalogueTable, resolvedKeys: readonly ResolvedKey[]): FoundRelation[] {
+  const joined = resolvedKeys.flatMap(resolved => resolved.columns)
   const isJoinTable =
-    links.length === 2 &&
+    resolvedKeys.length === 2 &&
     table.foreignKeys.length === 2 &&
     table.columns.every(({ name }) => joined.includes(name)) &&
     isUnique(table, joined)
   if (!isJoinTable) return []
-  return links.map((near, i) => {
-    const far = links[1 - i]!
+  return resolvedKeys.map((near, i) => {
+    const far = resolvedKeys[1 - i]!
     const long = camelCase(plural(far.role), 'via', table.name)
     const from = pairs(fieldNames(near.target, near.references), near.columns)
     const to = pairs(far.columns, fieldNames(far.target, far.references))
@@ -112,26 +112,26 @@ export function findRelations(
   notes: string[],
 ): Map<string, Record<string, RelationDefinition>> {
   const byTable = new Map(entities.map(entity => [entity.table.name, entity]))
-  const found: Found[] = []
+  const found: FoundRelation[] = []
   for (const table of tables) {
     const owner = byTable.get(table.name)
-    const links: Link[] = []
+    const resolvedKeys: ResolvedKey[] = []
     for (const key of table.foreignKeys) {
       const target = byTable.get(key.table)
-      const problem = obstacle(owner, key, target)
-      if (target && !problem) links.push({ ...key, target, role: roleOf(key, target) })
-      else if (owner) notes.push(`The foreign key of ${describe(table, key)} is left out: ${problem}.`)
+      const problem = whyNoRelation(owner, key, target)
+      if (target && !problem) resolvedKeys.push({ ...key, target, role: roleOf(key, target) })
+      else if (owner) notes.push(`The foreign key of ${describeKey(table, key)} is left out: ${problem}.`)
     }
-    if (owner) found.push(...links.flatMap(link => bothWays(owner, link)))
-    found.push(...throughJoinTable(table, links))
+    if (owner) found.push(...resolvedKeys.flatMap(resolved => bothWays(owner, resolved)))
+    found.push(...throughJoinTable(table, resolvedKeys))
   }
   return new Map(
-    [...groupBy(found, ({ owner }) => owner.name)].map(([name, claims]) => {
-      const names = settle(
-        claims,
-        [...claims[0].owner.fields.values()].map(field => field.name),
+    [...groupBy(found, ({ owner }) => owner.name)].map(([name, candidates]) => {
+      const names = assignNames(
+        candidates,
+        [...candidates[0].owner.fields.values()].map(field => field.name),
       )
-      return [name, Object.fromEntries(claims.map(({ relation }, i) => [names[i]!, relation]))]
+      return [name, Object.fromEntries(candidates.map(({ relation }, i) => [names[i]!, relation]))]
     }),
   )
 }

@@ -1,6 +1,6 @@
-import { PredikitError } from 'predikit'
+import { misuse } from '../../../src/internal.js'
 import { assemble, typeByName } from './catalogue.js'
-import type { Ask, CatalogueColumn, CatalogueTable, ForeignKey, KeyRow, TableRow } from './catalogue.js'
+import type { RunSql, CatalogueColumn, CatalogueTable, ForeignKey, KeyRow, TableRow } from './catalogue.js'
 
 interface ColumnRow extends TableRow {
   readonly name: string
@@ -49,13 +49,13 @@ const KEYS = `${TABLES}
   order by position`
 
 const notDates = {
-  test: (column: string) =>
+  invalidWhere: (column: string) =>
     `${column} is not null and (${column} not glob '[0-9][0-9][0-9][0-9]-*' or typeof(${column}) <> 'text' or julianday(${column}) is null)`,
   holds: 'values that are not dates as text',
   assumed: 'dates as text',
 }
 const notNumbers = {
-  test: (column: string) => `typeof(${column}) in ('text', 'blob')`,
+  invalidWhere: (column: string) => `typeof(${column}) in ('text', 'blob')`,
   holds: 'values that are not numbers',
 }
 
@@ -68,29 +68,32 @@ function columnOf({ name, declared, required, collates }: ColumnRow): CatalogueC
     // No pragma tells a column's collation, but in a table that names none, each is BINARY.
     field: type && { type, ...(type === 'text' && !collates && { collation: 'binary' }) },
     // SQLite has no dates or booleans of its own, so the declaration does not say how they are stored.
-    doubt: type === 'date' || type === 'timestamp' ? notDates : type === 'boolean' ? notNumbers : undefined,
+    valueCheck:
+      type === 'date' || type === 'timestamp' ? notDates : type === 'boolean' ? notNumbers : undefined,
   }
 }
 
-const fold = (name: string): string => name.replace(/[A-Z]+/g, letters => letters.toLowerCase())
+const asciiLower = (name: string): string => name.replace(/[A-Z]+/g, letters => letters.toLowerCase())
 
 /** A foreign key is kept as it was typed: in any letter case, and perhaps without the columns that it means. */
-function resolve(key: ForeignKey, tables: ReadonlyMap<string, CatalogueTable>): ForeignKey {
-  const target = tables.get(fold(key.table))
+function resolveForeignKey(key: ForeignKey, tables: ReadonlyMap<string, CatalogueTable>): ForeignKey {
+  const target = tables.get(asciiLower(key.table))
   if (!target) return key
   const spelled = (name: string): string =>
-    target.columns.find(column => fold(column.name) === fold(name))?.name ?? name
+    target.columns.find(column => asciiLower(column.name) === asciiLower(name))?.name ?? name
   const references = key.references[0] ? key.references.map(spelled) : target.primaryKey
   return { ...key, table: target.name, references }
 }
 
 export async function readSqlite(
-  ask: Ask,
+  runSql: RunSql,
   schemas: readonly string[] | undefined,
 ): Promise<CatalogueTable[]> {
-  if (schemas)
-    throw new PredikitError('misuse', 'On SQLite, introspect() reads the main database. Leave out `schemas`.')
-  const tables = assemble(await ask<ColumnRow>(COLUMNS), await ask<KeyRow>(KEYS), columnOf)
-  const byName = new Map(tables.map(table => [fold(table.name), table]))
-  return tables.map(table => ({ ...table, foreignKeys: table.foreignKeys.map(key => resolve(key, byName)) }))
+  if (schemas) misuse('On SQLite, introspect() reads the main database. Leave out `schemas`.')
+  const tables = assemble(await runSql<ColumnRow>(COLUMNS), await runSql<KeyRow>(KEYS), columnOf)
+  const byName = new Map(tables.map(table => [asciiLower(table.name), table]))
+  return tables.map(table => ({
+    ...table,
+    foreignKeys: table.foreignKeys.map(key => resolveForeignKey(key, byName)),
+  }))
 }

@@ -1,28 +1,29 @@
-import { defineModel, PredikitError } from 'predikit'
+import { defineModel } from 'predikit'
+import { misuse } from '../../../src/internal.js'
 import type { Introspection } from './introspect.js'
 
 const WIDTH = 110
 
 /** Line breaks of every kind, and what an editor would hide or reorder. */
-const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu
+const NEEDS_ESCAPE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu
 
-function visible(text: string): string {
-  return text.replace(UNSEEN, character => `\\u{${character.codePointAt(0)!.toString(16)}}`)
+function escapeInvisible(text: string): string {
+  return text.replace(NEEDS_ESCAPE, character => `\\u{${character.codePointAt(0)!.toString(16)}}`)
 }
 
-function literal(text: string): string {
-  return `'${visible(text.replace(/['\\]/g, '\\$&'))}'`
+function stringLiteral(text: string): string {
+  return `'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`
 }
 
 function property(name: string): string {
   // Even in quotes, this name would set the prototype.
-  if (name === '__proto__') return `[${literal(name)}]`
-  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : literal(name)
+  if (name === '__proto__') return `[${stringLiteral(name)}]`
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name)
 }
 
 /** A value on one line if that fits after `used` characters, and else a member on each line. */
 function printed(value: unknown, indent: string, used: number): string {
-  if (typeof value === 'string') return literal(value)
+  if (typeof value === 'string') return stringLiteral(value)
   if (typeof value === 'boolean') return `${value}`
   const isList = Array.isArray(value)
   const members = Object.entries(value as object)
@@ -47,15 +48,12 @@ function printed(value: unknown, indent: string, used: number): string {
 export function modelSource(found: Introspection): string {
   const { definition, notes } = { ...found }
   if (!definition || !Array.isArray(notes))
-    throw new PredikitError('misuse', 'modelSource() takes the result of introspect(). Did you await it?')
+    misuse('modelSource() takes the result of introspect(). Did you await it?')
   // After this, the definition holds only text, booleans, arrays and objects, but for its computed members.
   defineModel(definition)
   if (Object.values(definition).some(entity => entity.computed))
-    throw new PredikitError(
-      'misuse',
-      'modelSource() cannot write computed members. Add them with withComputed().',
-    )
-  const comments = found.notes.map(note => `// - ${visible(note)}\n`).join('')
+    misuse('modelSource() cannot write computed members. Add them with withComputed().')
+  const comments = found.notes.map(note => `// - ${escapeInvisible(note)}\n`).join('')
   return (
     `// Written by predikit's modelSource() from a live database.\n${comments}\n` +
     `import { defineModel } from 'predikit'\n\nexport const model = defineModel(${printed(definition, '', 0)})\n`
