@@ -2,6 +2,8 @@ import type { Column } from 'drizzle-orm'
 import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
 
+// Maps Drizzle's column types to field types.
+
 /**
  * The field type of each of Drizzle's column types that every target treats alike. Not among them:
  * 4-byte floats, PostgreSQL's padded `char`, MySQL's `year`, and decimals read as bigints, which can pass 64 bits.

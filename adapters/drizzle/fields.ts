@@ -3,8 +3,10 @@ import { toCamelCase, toSnakeCase } from 'drizzle-orm/casing'
 import type { EntityDefinition, FieldDefinition } from 'predikit'
 import { declaredType, outgrowsBigint } from './columns.js'
 import { keysOf } from './keys.js'
-import { checkNames, checkObject, own, refuse, type SchemaTable } from './options.js'
+import { checkNames, checkObject, ownMember, refuse, type SchemaTable } from './options.js'
 import { dialectOf } from './tables.js'
+
+// Derives an entity's fields and key from a Drizzle table and its options.
 
 const FIELD_OPTIONS = ['type', 'values', 'nullable', 'collation', 'charset', 'storage']
 
@@ -22,14 +24,14 @@ export function whyNoField({ name, table, options }: SchemaTable, property: stri
         `If one does, say so: entities: { ${name}: { fields: { ${property}: { type: … } } } }.`
 }
 
-function fieldOf(
+function deriveField(
   { name, options }: SchemaTable,
   property: string,
   column: Column,
   defaults: { column: string; nullable: boolean },
 ): FieldDefinition | undefined {
   const place = `${name}.${property}`
-  const given = own(options.fields, property)
+  const given = ownMember(options.fields, property)
   if (given !== undefined) checkObject(given, FIELD_OPTIONS, `entities.${name}.fields.${property}`)
   if (options.omit?.includes(property)) return undefined
   const declared = declaredType(column)
@@ -62,7 +64,7 @@ export function deriveFields(
   for (const [property, column] of Object.entries(columns)) {
     // Only SQLite lets a column of a primary key be null.
     const required = column.notNull || (dialectOf(table) !== 'sqlite' && !!primary?.includes(property))
-    const field = fieldOf(source, property, column, {
+    const field = deriveField(source, property, column, {
       column: columnName(column, casing),
       nullable: !required,
     })

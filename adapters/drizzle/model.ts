@@ -8,8 +8,8 @@ import {
 import { defineModel, type Model, type ModelDefinition } from 'predikit'
 import type { DerivedDefinition, EntitiesOf, KnownNames } from './definition.js'
 import { deriveFields } from './fields.js'
-import { checkNames, checkObject, own, refuse, type ModelOptions } from './options.js'
-import { deriveRelations, type Derived, type Schema } from './relations.js'
+import { checkNames, checkObject, ownMember, refuse, type ModelOptions } from './options.js'
+import { deriveRelations, type DerivedEntity, type Schema } from './relations.js'
 import { dialectOf, isAlias, storedName } from './tables.js'
 
 function readSchema(given: Record<string, unknown>, options: ModelOptions): Schema {
@@ -27,14 +27,14 @@ function readSchema(given: Record<string, unknown>, options: ModelOptions): Sche
   )
   const { tables, tableNamesMap } = extractTablesRelationalConfig(given, createTableRelationsHelpers)
 
-  const entities = new Map<string, Derived>()
+  const entities = new Map<string, DerivedEntity>()
   const namesByTable = new Map<string, string>()
   for (const [name, table] of sources) {
     // Two entities of one table would share neither relations nor a scope.
     const twin = namesByTable.get(getTableUniqueName(table))
     if (twin !== undefined) refuse(name, `is the same table as ${twin}. Keep one of them in the schema.`)
     namesByTable.set(getTableUniqueName(table), name)
-    const chosen = own(byName, name) ?? {}
+    const chosen = ownMember(byName, name) ?? {}
     if (chosen === false) continue
     if (!dialectOf(table)) refuse(name, 'is no table of PostgreSQL, MySQL or SQLite.')
     if (isAlias(table)) refuse(name, `is an alias. Leave it out: entities: { ${name}: false }.`)

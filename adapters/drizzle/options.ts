@@ -1,6 +1,9 @@
 import type { Casing, Table } from 'drizzle-orm'
-import { PredikitError, type ColumnFacts } from 'predikit'
+import type { ColumnFacts } from 'predikit'
+import { fail } from '../../src/internal.js'
 import type { FieldOptions } from './columns.js'
+
+// The options of `drizzleModel`, and their checks.
 
 /** What `drizzleModel` is told of one table, whose columns and relations have these names. */
 export interface EntityOptions<Column extends string = string, Relation extends string = string> {
@@ -32,13 +35,14 @@ export interface SchemaTable {
 }
 
 export function refuse(place: string, problem: string): never {
-  throw new PredikitError('model', `In drizzleModel(), ${place} ${problem}`)
+  fail('model', `In drizzleModel(), ${place} ${problem}`)
 }
 
-/** A misspelt name would leave in the model what was meant to be out of it. */
+/** A misspelt name in `omit` or `entities` would leave that column or table in the model. */
 export function checkNames(given: readonly string[], known: readonly string[], place: string): void {
-  const stranger = given.find(name => !known.includes(name))
-  if (stranger !== undefined) refuse(place, `names "${stranger}", which is none of ${known.join(', ')}.`)
+  const unknownName = given.find(name => !known.includes(name))
+  if (unknownName !== undefined)
+    refuse(place, `names "${unknownName}", which is none of ${known.join(', ')}.`)
 }
 
 export function checkObject(given: unknown, known: readonly string[], place: string): void {
@@ -47,6 +51,6 @@ export function checkObject(given: unknown, known: readonly string[], place: str
 }
 
 /** A member of options whose names come from a schema, and so may be `constructor`. */
-export function own<V>(members: Readonly<Record<string, V>> | undefined, name: string): V | undefined {
+export function ownMember<V>(members: Readonly<Record<string, V>> | undefined, name: string): V | undefined {
   return members && Object.hasOwn(members, name) ? members[name] : undefined
 }

@@ -13,28 +13,28 @@ import { refuse, type SchemaTable } from './options.js'
 import { propertyOf, storedName } from './tables.js'
 
 /** An entity whose fields are derived already. */
-export interface Derived extends SchemaTable, Pick<EntityDefinition, 'fields' | 'key'> {}
+export interface DerivedEntity extends SchemaTable, Pick<EntityDefinition, 'fields' | 'key'> {}
 
 /** Drizzle's own reading of a schema, and the entities that are kept of it. */
 export interface Schema {
   readonly tables: TablesRelationalConfig
   readonly tableNamesMap: Record<string, string>
-  readonly entities: ReadonlyMap<string, Derived>
+  readonly entities: ReadonlyMap<string, DerivedEntity>
   readonly casing: Casing | undefined
 }
 
 /** One of Drizzle's relations, with the columns that it pairs. */
-interface Link {
+interface ColumnPairs {
   readonly one: boolean
-  readonly mine: readonly Column[]
-  readonly theirs: readonly Column[]
+  readonly ownColumns: readonly Column[]
+  readonly targetColumns: readonly Column[]
 }
 
 function targetName({ tables, tableNamesMap }: Schema, from: string, name: string): string | undefined {
   return tableNamesMap[getTableUniqueName(tables[from]!.relations[name]!.referencedTable)]
 }
 
-function linkOf({ tables, tableNamesMap }: Schema, from: string, name: string): Link {
+function columnPairsOf({ tables, tableNamesMap }: Schema, from: string, name: string): ColumnPairs {
   const relation = tables[from]!.relations[name]!
   let pairs
   try {
@@ -45,18 +45,18 @@ function linkOf({ tables, tableNamesMap }: Schema, from: string, name: string): 
       `has no columns that Drizzle can find. ${(error as Error).message}. Mend it, or omit it.`,
     )
   }
-  const { fields: mine, references: theirs } = pairs
+  const { fields: ownColumns, references: targetColumns } = pairs
   // Drizzle pairs relations by their relationName alone, even where they lead to different tables.
   const fits =
-    mine.length === theirs.length &&
-    mine.every(column => storedName(column.table) === storedName(relation.sourceTable)) &&
-    theirs.every(column => storedName(column.table) === storedName(relation.referencedTable))
+    ownColumns.length === targetColumns.length &&
+    ownColumns.every(column => storedName(column.table) === storedName(relation.sourceTable)) &&
+    targetColumns.every(column => storedName(column.table) === storedName(relation.referencedTable))
   if (!fits)
     refuse(`${from}.${name}`, 'pairs columns that are not those of its two tables. Mend it, or omit it.')
-  return { one: is(relation, One), mine, theirs }
+  return { one: is(relation, One), ownColumns, targetColumns }
 }
 
-function fieldNames(entity: Derived, columns: readonly Column[], place: string): string[] {
+function fieldNames(entity: DerivedEntity, columns: readonly Column[], place: string): string[] {
   return columns.map(propertyOf).map(property => {
     if (Object.hasOwn(entity.fields, property)) return property
     return refuse(
@@ -72,16 +72,21 @@ function zip(keys: readonly string[], values: readonly string[], place: string):
   return Object.fromEntries(keys.map((key, i) => [key, values[i]!]))
 }
 
-function direct(schema: Schema, entity: Derived, name: string, target: Derived): RelationDefinition {
+function direct(
+  schema: Schema,
+  entity: DerivedEntity,
+  name: string,
+  target: DerivedEntity,
+): RelationDefinition {
   const place = `${entity.name}.${name}`
-  const { one, mine, theirs } = linkOf(schema, entity.name, name)
-  const on = zip(fieldNames(entity, mine, place), fieldNames(target, theirs, place), place)
+  const { one, ownColumns, targetColumns } = columnPairsOf(schema, entity.name, name)
+  const on = zip(fieldNames(entity, ownColumns, place), fieldNames(target, targetColumns, place), place)
   return one ? { one: target.name, on } : { many: target.name, on }
 }
 
-function manyToMany(schema: Schema, entity: Derived, name: string, path: unknown): RelationDefinition {
+function manyToMany(schema: Schema, entity: DerivedEntity, name: string, path: unknown): RelationDefinition {
   const place = `entities.${entity.name}.manyToMany.${name}`
-  const step = (from: string, relation: unknown, one: boolean): [Link, string] => {
+  const step = (from: string, relation: unknown, one: boolean): [ColumnPairs, string] => {
     const { relations } = schema.tables[from]!
     const known = Object.keys(relations).filter(each => is(relations[each], One) === one)
     if (!known.includes(relation as string))
@@ -90,7 +95,7 @@ function manyToMany(schema: Schema, entity: Derived, name: string, path: unknown
         `needs a ${one ? 'one' : 'many'}() of ${from} ${one ? 'second' : 'first'}. It has: ${known.join(', ') || 'none'}.`,
       )
     const to = targetName(schema, from, relation as string) ?? refuse(place, 'leads out of the schema.')
-    return [linkOf(schema, from, relation as string), to]
+    return [columnPairsOf(schema, from, relation as string), to]
   }
   if (!Array.isArray(path) || path.length !== 2)
     refuse(place, `must be two relations: ['toJunction', 'toFarSide'].`)
@@ -101,15 +106,15 @@ function manyToMany(schema: Schema, entity: Derived, name: string, path: unknown
   return {
     many: farName,
     through: {
-      table: storedName(near.theirs[0]!.table),
-      from: zip(fieldNames(entity, near.mine, place), columns(near.theirs), place),
-      to: zip(columns(far.mine), fieldNames(target, far.theirs, place), place),
+      table: storedName(near.targetColumns[0]!.table),
+      from: zip(fieldNames(entity, near.ownColumns, place), columns(near.targetColumns), place),
+      to: zip(columns(far.ownColumns), fieldNames(target, far.targetColumns, place), place),
     },
   }
 }
 
 /** An entity's relations. One that leads to a table outside the model is left out. */
-export function deriveRelations(schema: Schema, entity: Derived): Record<string, RelationDefinition> {
+export function deriveRelations(schema: Schema, entity: DerivedEntity): Record<string, RelationDefinition> {
   const { omit = [], manyToMany: paths = {} } = entity.options
   const relations = new Map<string, RelationDefinition>()
   for (const name of Object.keys(schema.tables[entity.name]!.relations)) {

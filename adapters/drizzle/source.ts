@@ -1,7 +1,10 @@
 import { Column, getTableName, is, Table } from 'drizzle-orm'
-import { PredikitError, type AnyModel, type Entity } from 'predikit'
+import type { AnyModel, Entity } from 'predikit'
+import { fail, misuse } from '../../src/internal.js'
 import type { SourceName, SqlRules, Target } from '../sql/host.js'
 import { dialectOf, nameInQuery, storedName } from './tables.js'
+
+// Finds the entity that the first argument of an adapter's method stands for.
 
 type Columns = Readonly<Record<string, Column>>
 
@@ -53,10 +56,7 @@ function tableOf(source: unknown): Table {
     getTableName(column.table) === getTableName(table) &&
     storedName(column.table) === storedName(table)
   if (is(first, Column) && columns.every(sameTable(first.table))) return first.table
-  throw new PredikitError(
-    'misuse',
-    `A source comes first: a Drizzle table, an alias, the columns of one table, or an entity's name.`,
-  )
+  misuse(`A source comes first: a Drizzle table, an alias, the columns of one table, or an entity's name.`)
 }
 
 const entitiesByTable = new WeakMap<AnyModel, Map<string, Entity[]>>()
@@ -70,7 +70,7 @@ function entityOf(model: AnyModel, table: string): Entity {
   }
   const found = index.get(table) ?? []
   if (found.length === 1) return found[0]!
-  throw new PredikitError(
+  fail(
     'model',
     found.length
       ? `The table "${table}" has the entities ${found.map(({ name }) => name).join(' and ')}. Give one's name in its place.`
@@ -83,8 +83,7 @@ export function targetOf(rules: SqlRules, model: AnyModel, source: unknown): Tar
   const table = tableOf(source)
   // Another dialect's SQL may well run, and mean something else.
   if (dialectOf(table) !== rules.dialect.name) {
-    throw new PredikitError(
-      'misuse',
+    misuse(
       `The adapter's dialect is ${rules.dialect.name}, but "${getTableName(table)}" is a table of ${dialectOf(table) ?? 'another'}.`,
     )
   }

@@ -1,6 +1,8 @@
 import { entityKind, getTableColumns, getTableName, type Column, type Table } from 'drizzle-orm'
-import { PredikitError } from 'predikit'
+import { fail } from '../../src/internal.js'
 import type { DialectName, TableName } from '../sql/host.js'
+
+// Reads the name, the schema and the dialect of a Drizzle table.
 
 // Drizzle has no function that gives these of an alias, or of a table of any dialect.
 const SCHEMA = Symbol.for('drizzle:Schema')
@@ -17,7 +19,7 @@ interface Naming {
 export function storedName(table: Table): string {
   const { [SCHEMA]: schema, [ORIGINAL_NAME]: name } = table as unknown as Naming
   if ((schema ?? name).includes('.')) {
-    throw new PredikitError(
+    fail(
       'model',
       `A model reads the dot in "${schema ?? name}" as the end of a schema's name. Leave the table out.`,
     )
