@@ -1,7 +1,7 @@
-import { PredikitError, type AnyModel, type Query, type QueryResult, type Row, type Scopes } from 'predikit'
+import type { AnyModel, Query, QueryResult, Row, Scopes } from 'predikit'
 import { addScopes, dropScopes, entityNamed, narrow, unfold } from 'predikit/kit'
 import type { Fits, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
-import { Budget, planWithin, prepareWithin } from '../../src/internal.js'
+import { Budget, misuse, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerLambda } from './conditions.js'
 import { writeOrder } from './order.js'
 import type { PrismaArgs } from './page.js'
@@ -97,7 +97,7 @@ function adapterOf<M extends AnyModel>(options: Options, scopes: ScopeSet | unde
       const settings = { ...options, budget: new Budget() }
       const { row, order } = planWithin(settings.budget, query, optionsFor(name))
       if (order.length) return writeOrder({ settings, row }, order)
-      throw new PredikitError('misuse', 'orderBy() got a query without an order. Call orderBy() on it.')
+      misuse('orderBy() got a query without an order. Call orderBy() on it.')
     },
     query(name, query) {
       const settings = { ...options, budget: new Budget() }

@@ -1,9 +1,11 @@
 import { fieldOf, isCall, sourceOf } from 'predikit/kit'
 import type { CallNode, Field, LambdaNode, Node, TestOperator } from 'predikit/kit'
 import { NODE_COST, redactRefusal } from '../../src/internal.js'
-import { compareFields } from './fields.js'
+import { compareFields } from './compare-fields.js'
 import { and, not, or, present, related, type Filter } from './filter.js'
-import { pathOf, unsupported, USE_SQL, type Settings } from './settings.js'
+import { prismaPathOf } from './relations.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 import { againstConstants, fieldBeneath, refuseValue } from './subjects.js'
 
 /** The row that a filter speaks of. Prisma's filters see no other. */
@@ -17,7 +19,7 @@ export function lowerLambda(settings: Settings, { parameters, body }: LambdaNode
 }
 
 /** `rows`, a to-one row or a collection, has a row that passes the filter. */
-export function within(context: Context, rows: Node, filter: Filter): Filter {
+export function someRelated(context: Context, rows: Node, filter: Filter): Filter {
   const { settings } = context
   settings.budget.spend(NODE_COST)
   if (rows === context.row) return filter
@@ -26,14 +28,14 @@ export function within(context: Context, rows: Node, filter: Filter): Filter {
   const { parent, relation, filters } = sourceOf(rows) ?? refuseValue(settings, rows)
   const row = relation.type === 'row' ? rows : undefined
   const scope = and(filters.map(each => lowerLambda(settings, each)))
-  return within(context, parent, related({ row, path: pathOf(settings, relation), scope }, filter))
+  return someRelated(context, parent, related({ row, path: prismaPathOf(settings, relation), scope }, filter))
 }
 
 /** The field's row exists, and passes what `make` says of the field. */
 export function ofField(context: Context, node: Node, make: (field: Field) => Filter): Filter {
   const field = fieldOf(node)
   if (!field || node.kind !== 'field') refuseValue(context.settings, node)
-  return within(context, node.of, make(field))
+  return someRelated(context, node.of, make(field))
 }
 
 function valueTest(context: Context, test: CallNode): Filter {
@@ -67,11 +69,11 @@ const rules: Record<TestOperator, (context: Context, test: CallNode) => Filter> 
   endsWith: valueTest,
   like: valueTest,
   isNull(context, { args: [subject] }) {
-    if (subject!.typing.type === 'row') return not(within(context, subject!, true))
+    if (subject!.typing.type === 'row') return not(someRelated(context, subject!, true))
     return not(ofField(context, fieldBeneath(subject!), present))
   },
   any: (context, { args: [rows, passes] }) =>
-    within(context, rows!, !passes || lowerLambda(context.settings, passes as LambdaNode)),
+    someRelated(context, rows!, !passes || lowerLambda(context.settings, passes as LambdaNode)),
 }
 
 /** A simplified condition as a filter. */

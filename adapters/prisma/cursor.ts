@@ -2,9 +2,10 @@ import { badCursor, compareValues, excerpt, familyOf, fieldOf } from 'predikit/k
 import type { CursorValue, Field, Node, Plan, PlanKey, Scalar } from 'predikit/kit'
 import { redactRefusal, type Present } from '../../src/internal.js'
 import { ofField, type Context } from './conditions.js'
-import { checkWholeMilliseconds } from './fields.js'
-import { and, not, oneOf, or, present, test, type Filter } from './filter.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
+import { checkWholeMilliseconds } from './compare-fields.js'
+import { and, not, oneOf, or, present, fieldTest, type Filter } from './filter.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 import { compareConstant, equalsAny } from './values.js'
 
 // A cursor becomes a filter on the keys of the order. Prisma's own `cursor` needs its row to exist still.
@@ -31,11 +32,11 @@ function fromCursorValue({ dialect }: Settings, value: Exclude<CursorValue, null
 }
 
 /** Compares as the order does, which for text is by the column's own collation. */
-function compare(settings: Settings, field: Field, op: 'equals' | 'gt' | 'lt', value: Present): Filter {
+function compareKey(settings: Settings, field: Field, op: 'equals' | 'gt' | 'lt', value: Present): Filter {
   const passes = (other: Present): boolean =>
     Math.sign(compareValues(other, typeof value === 'boolean' ? +value : value)) ===
     { lt: -1, equals: 0, gt: 1 }[op]
-  if (field.type === 'text') return test(field, op, value)
+  if (field.type === 'text') return fieldTest(field, op, value)
   if (field.type === 'enum') return oneOf(field, field.values!.filter(passes))
   if (field.type === 'boolean')
     return or([false, true].map(flag => passes(+flag) && equalsAny(settings, field, [flag])))
@@ -55,7 +56,7 @@ export function pastCursor(context: Context, plan: Plan, side: 'after' | 'before
     if (stored === null) return or([!missingIsPast && isPresent, and([not(isPresent), onTie])])
     const value = fromCursorValue(settings, stored, side)
     const is = (op: 'equals' | 'gt' | 'lt'): Filter =>
-      ofField(context, node, field => redactRefusal(node, () => compare(settings, field, op, value)))
+      ofField(context, node, field => redactRefusal(node, () => compareKey(settings, field, op, value)))
     const past = is((direction === 'asc') === forwards ? 'gt' : 'lt')
     return or([past, missingIsPast && not(isPresent), and([is('equals'), onTie])])
   }, false)

@@ -1,5 +1,7 @@
 import type { Field, Node } from 'predikit/kit'
 
+// The tree between a predicate and Prisma's `where`. conditions.ts builds it, and write.ts writes it out.
+
 /** An operator of Prisma's field filters. */
 export type FieldOperator =
   'equals' | 'not' | 'in' | 'gt' | 'gte' | 'lt' | 'lte' | 'contains' | 'startsWith' | 'endsWith'
@@ -24,25 +26,27 @@ export interface Related {
 }
 
 /** A two-valued condition on one row, made of what Prisma has. */
-export type Filter = boolean | Term
+export type Filter = boolean | FilterTerm
 
 /** A filter that depends on the row. Constants are folded away, so only these stand inside others. */
-export type Term =
+export type FilterTerm =
   | FieldTest
   | Related
   | { readonly kind: 'present'; readonly field: Field }
-  | { readonly kind: 'not'; readonly filter: Term }
-  | { readonly kind: 'and' | 'or'; readonly terms: readonly Term[] }
+  | { readonly kind: 'not'; readonly filter: FilterTerm }
+  | { readonly kind: 'and' | 'or'; readonly terms: readonly FilterTerm[] }
 
 /** The field as declared: on the way through a to-one row, any field is typed as nullable. */
 const declared = (field: Field): Field => field.entity.fields.get(field.name)!
 
-export function test(field: Field, op: FieldOperator, value: unknown, insensitive = false): Filter {
+export function fieldTest(field: Field, op: FieldOperator, value: unknown, insensitive = false): Filter {
   return { kind: 'test', field: declared(field), op, value, insensitive }
 }
 
 export function oneOf(field: Field, values: readonly unknown[]): Filter {
-  return values.length > 1 ? test(field, 'in', values) : values.length > 0 && test(field, 'equals', values[0])
+  return values.length > 1
+    ? fieldTest(field, 'in', values)
+    : values.length > 0 && fieldTest(field, 'equals', values[0])
 }
 
 export function present(field: Field): Filter {

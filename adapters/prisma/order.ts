@@ -10,9 +10,10 @@ import {
 } from 'predikit/kit'
 import { redactRefusal } from '../../src/internal.js'
 import type { Context } from './conditions.js'
-import { alwaysExists, pathOf, unsupported, USE_SQL } from './settings.js'
+import { alwaysExists, prismaPathOf } from './relations.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 import { refuseTextOrder, sortsByCodePoint } from './text.js'
-import { checkStorage, checkUuidOrder, placeOf } from './values.js'
+import { checkStorage, checkUuidOrder, qualifiedName } from './values.js'
 
 /** The relations from the row to `rows`. Prisma's order takes no filter, and so no scope. */
 function relationsTo(context: Context, rows: Node, key: Node): Relation[] {
@@ -32,17 +33,19 @@ function sortTerm(context: Context, { node, direction, nulls, binary }: PlanKey)
   const { settings } = context
   const refuse = (wayOut: string): never => unsupported(settings, `an order by ${excerpt(node)}`, wayOut)
   if (isCall(node, 'count')) {
-    const names = relationsTo(context, node.args[0]!, node).map(relation => pathOf(settings, relation)[0])
+    const names = relationsTo(context, node.args[0]!, node).map(
+      relation => prismaPathOf(settings, relation)[0],
+    )
     return nest([...names, '_count'], direction)
   }
   const { entity, name } = fieldOf(node) ?? refuse(`It sorts only by fields and counts. ${USE_SQL}`)
   const field = entity.fields.get(name)!
   const relations = node.kind === 'field' ? relationsTo(context, node.of, node) : []
   if (field.type === 'enum' && settings.dialect !== 'sqlite')
-    refuse(`The database sorts the labels of ${placeOf(field)} as they were declared. ${USE_SQL}`)
+    refuse(`The database sorts the labels of ${qualifiedName(field)} as they were declared. ${USE_SQL}`)
   // SQLite sorts what is stored, which `@map` makes other text than the label.
   if (field.type === 'enum' && field.collation !== 'binary')
-    refuse(`If no label of ${placeOf(field)} has a @map, declare collation: 'binary' on it. ${USE_SQL}`)
+    refuse(`If no label of ${qualifiedName(field)} has a @map, declare collation: 'binary' on it. ${USE_SQL}`)
   if (field.type === 'uuid') checkUuidOrder(settings, field)
   else if (familyOf(field.type) === 'date') checkStorage(settings, field)
   else if (familyOf(field.type) === 'text' && binary && !sortsByCodePoint(settings, field))

@@ -3,7 +3,8 @@ import { lowerCondition } from './conditions.js'
 import { pastCursor } from './cursor.js'
 import { and, type Filter } from './filter.js'
 import { writeOrder } from './order.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 import { writeWhere, type PrismaWhere } from './write.js'
 
 /**

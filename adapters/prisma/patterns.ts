@@ -1,20 +1,25 @@
 import { foldCase, originsOf, type CallNode, type Field, type Pattern } from 'predikit/kit'
 import { NODE_COST } from '../../src/internal.js'
 import type { ClassPattern } from '../common/patterns.js'
-import { and, not, or, test as fieldTest, type FieldOperator, type Filter } from './filter.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
+import { and, not, or, fieldTest, type FieldOperator, type Filter } from './filter.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 
+// Writes a pattern as Prisma's text tests.
 // Prisma puts the text of `contains`, `startsWith` and `endsWith` into a LIKE pattern as it is.
 
 /** The characters that may stand at one place of a text, or `null` for any. */
-type Place = readonly string[] | null
+type CharacterClass = readonly string[] | null
 
 /** How many LIKE tests one pattern may become. */
 const MAX_PATTERNS = 256
-/** Up to this many, whole spellings are fewer than a test for each place. */
+/**
+ * Up to this many, listing whole spellings (`ab`, `aB`, `Ab`, `AB`) is shorter than testing each character
+ * alone.
+ */
 const FEW_SPELLINGS = 8
 /** SQLite takes a pattern of 50,000 bytes. */
-const MAX_PLACES = 12_000
+const MAX_PATTERN_LENGTH = 12_000
 
 const spell = (run: Pattern[number]): string =>
   run.map(character => character?.replace(/[\\%_]/, '\\$&') ?? '_').join('')
@@ -28,48 +33,51 @@ export function like(
 ): Filter {
   budget.spend(NODE_COST * pattern.reduce((places, run) => places + run.length + 1, 0))
   const runs = pattern.map(run => (dialect === 'sqlite' ? run.map(each => each ?? '_').join('') : spell(run)))
-  const ask = (op: FieldOperator, parts: string[]): Filter =>
+  const textTest = (op: FieldOperator, parts: string[]): Filter =>
     fieldTest(field, op, parts.join('%'), insensitive)
   const startsWith = (parts: string[]): Filter => {
-    if (dialect !== 'mysql' || !pattern[0]![0]) return ask('startsWith', parts)
-    // On a whole prefix, MariaDB's index loses rows that go on with an emoji or a tab. So the index gets a
-    // shorter one, and an alternative that never holds keeps it from the whole.
+    if (dialect !== 'mysql' || !pattern[0]![0]) return textTest('startsWith', parts)
+    // Through an index, MariaDB's `like 'abc%'` misses rows that go on with an emoji or a tab. So it becomes
+    // `like 'ab%' and (like 'abc%' or never)`: the `or` leaves the index only the shorter prefix.
     const short = /^([ \dA-Za-z]*)[\dA-Za-z]/.exec(runs[0]!)?.[1]
-    const never = and([ask('endsWith', [' ']), not(ask('endsWith', [' ']))])
-    return and([!short || ask('startsWith', [short]), or([ask('startsWith', parts), never])])
+    const never = and([textTest('endsWith', [' ']), not(textTest('endsWith', [' ']))])
+    return and([!short || textTest('startsWith', [short]), or([textTest('startsWith', parts), never])])
   }
   const [first, last] = [runs[0]!, runs.at(-1)!]
-  if (runs.length === 1) return and([startsWith([first]), not(ask('startsWith', [`${first}_`]))])
-  if (!first) return last ? ask('endsWith', runs.slice(1)) : ask('contains', runs.slice(1, -1))
-  return last ? and([startsWith(runs), ask('endsWith', [last])]) : startsWith(runs.slice(0, -1))
+  if (runs.length === 1) return and([startsWith([first]), not(textTest('startsWith', [`${first}_`]))])
+  if (!first) return last ? textTest('endsWith', runs.slice(1)) : textTest('contains', runs.slice(1, -1))
+  return last ? and([startsWith(runs), textTest('endsWith', [last])]) : startsWith(runs.slice(0, -1))
 }
 
 const countSpellings = (pattern: ClassPattern): number =>
-  pattern.flat().reduce((count, place) => count * (place?.length ?? 1), 1)
+  pattern.flat().reduce((count, charClass) => count * (charClass?.length ?? 1), 1)
 
 function spellings(pattern: ClassPattern): Pattern[] {
   return Array.from({ length: countSpellings(pattern) }, (_, number) =>
     pattern.map(run =>
-      run.map(place => {
-        if (!place) return null
-        const character = place[number % place.length]!
-        number = Math.floor(number / place.length)
+      run.map(charClass => {
+        if (!charClass) return null
+        const character = charClass[number % charClass.length]!
+        number = Math.floor(number / charClass.length)
         return character
       }),
     ),
   )
 }
 
-/** Patterns that all match just where this one does. A place at a fixed distance from an end is tested alone. */
-function apart(pattern: ClassPattern): ClassPattern[] {
+/**
+ * Splits `[aA][bB]%` into `__%`, `[aA]%` and `_[bB]%`, which must all match, so spellings add up and do not
+ * multiply.
+ */
+function splitPattern(pattern: ClassPattern): ClassPattern[] {
   if (countSpellings(pattern) <= FEW_SPELLINGS) return [pattern]
   const alone: ClassPattern[] = []
-  const blanks = (count: number): Place[] => Array<Place>(count).fill(null)
+  const blanks = (count: number): CharacterClass[] => Array<CharacterClass>(count).fill(null)
   const rest = pattern.map((run, index) =>
-    run.map((place, at) => {
-      if (!place || place.length < 2 || (index > 0 && index < pattern.length - 1)) return place
-      if (alone.length > MAX_PATTERNS) return place
-      alone.push(index ? [[], [place, ...blanks(run.length - at - 1)]] : [[...blanks(at), place], []])
+    run.map((charClass, at) => {
+      if (!charClass || charClass.length < 2 || (index > 0 && index < pattern.length - 1)) return charClass
+      if (alone.length > MAX_PATTERNS) return charClass
+      alone.push(index ? [[], [charClass, ...blanks(run.length - at - 1)]] : [[...blanks(at), charClass], []])
       return null
     }),
   )
@@ -82,7 +90,7 @@ function matchSpellings(
   pattern: ClassPattern,
   insensitive: boolean,
 ): Filter | undefined {
-  const parts = apart(pattern)
+  const parts = splitPattern(pattern)
   const count = parts.reduce((sum, part) => sum + countSpellings(part), 0)
   if (count > MAX_PATTERNS) return undefined
   settings.budget.afford(count * pattern.flat().length)
@@ -91,27 +99,29 @@ function matchSpellings(
 
 /** The pattern for a test that ignores the case of A to Z. Nothing if the pattern tells those cases apart. */
 function withoutCapitals(pattern: ClassPattern): ClassPattern | undefined {
-  const isBlind = (place: Place): boolean =>
-    !place ||
-    place.every(
+  const hasBothCases = (charClass: CharacterClass): boolean =>
+    !charClass ||
+    charClass.every(
       each =>
-        !/[A-Za-z]/.test(each) || (place.includes(each.toLowerCase()) && place.includes(each.toUpperCase())),
+        !/[A-Za-z]/.test(each) ||
+        (charClass.includes(each.toLowerCase()) && charClass.includes(each.toUpperCase())),
     )
-  if (!pattern.flat().every(isBlind)) return undefined
-  return pattern.map(run => run.map(place => place && place.filter(each => !/[A-Z]/.test(each))))
+  if (!pattern.flat().every(hasBothCases)) return undefined
+  return pattern.map(run => run.map(charClass => charClass && charClass.filter(each => !/[A-Z]/.test(each))))
 }
 
-const hasEveryCase = (place: Place): boolean =>
-  !place || place.length === originsOf(foldCase(place[0]!), ['fold']).length
+const hasEveryCase = (charClass: CharacterClass): boolean =>
+  !charClass || charClass.length === originsOf(foldCase(charClass[0]!), ['fold']).length
 
 /** Locales disagree on the dotted and the dotless i. Some make two characters of İ, which `_` would count. */
-const isSafeInEveryLocale = (place: Place): boolean => !!place && !/i|ı|\u0307/.test(place.join(''))
+const isSafeInEveryLocale = (charClass: CharacterClass): boolean =>
+  !!charClass && !/i|ı|\u0307/.test(charClass.join(''))
 
 function onPostgres(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
   const places = pattern.flat()
   const ignoresCase = countSpellings(pattern) > 1 && places.every(hasEveryCase)
   if (ignoresCase && settings.caseFolding === 'database') {
-    const lower = pattern.map(run => run.map(place => place && foldCase(place[0]!)))
+    const lower = pattern.map(run => run.map(charClass => charClass && foldCase(charClass[0]!)))
     return like(settings, field, lower, true)
   }
   // Every ILIKE folds A to Z. Whether it folds other letters depends on the locale, so these are spelled out.
@@ -142,8 +152,8 @@ export function matchPattern(
   field: Field,
   pattern: ClassPattern,
 ): Filter {
-  if (pattern.flat().length + pattern.length > MAX_PLACES)
-    unsupported(settings, test, `It takes patterns of up to ${MAX_PLACES} characters. ${USE_SQL}`)
+  if (pattern.flat().length + pattern.length > MAX_PATTERN_LENGTH)
+    unsupported(settings, test, `It takes patterns of up to ${MAX_PATTERN_LENGTH} characters. ${USE_SQL}`)
   if (settings.dialect === 'sqlite') return onSqlite(settings, test, field, pattern)
   if (settings.dialect === 'postgres') return onPostgres(settings, test, field, pattern)
   return matchSpellings(settings, field, pattern, false) ?? tooManySpellings(settings, test)

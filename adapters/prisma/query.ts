@@ -1,8 +1,8 @@
-import { PredikitError } from 'predikit'
 import { encodeCursor, type Plan, type Scalar } from 'predikit/kit'
+import { misuse } from '../../src/internal.js'
 import { checkCursorKeys, toCursorValue } from './cursor.js'
 import { pageOf, type PrismaArgs } from './page.js'
-import { Selection, type Fetched } from './selection.js'
+import { SelectBuilder, type Fetched } from './selection.js'
 import type { Settings } from './settings.js'
 
 /** The arguments of `findMany`, and the function that turns its rows into the query's result. */
@@ -15,7 +15,7 @@ export function lowerQuery(settings: Settings, plan: Plan): PrismaQuery {
   const { row, shape, order } = plan
   if (plan.cursors || plan.after || plan.before) checkCursorKeys(settings, order)
   const page = pageOf(settings, plan)
-  const selection = new Selection(settings, plan.entity!)
+  const selection = new SelectBuilder(settings, plan.entity!)
   const readShape = shape && selection.shape(row, shape)
   const readKeys = plan.cursors ? order.map(({ node }) => selection.value(row, node, true)) : []
   const keepsRow = !shape || (shape.kind === 'object' && shape.extendsRow)
@@ -40,8 +40,7 @@ export function lowerQuery(settings: Settings, plan: Plan): PrismaQuery {
   return {
     args: { ...page, ...projection },
     read(rows) {
-      if (!Array.isArray(rows))
-        throw new PredikitError('misuse', 'read() got no array. Await findMany(args).')
+      if (!Array.isArray(rows)) misuse('read() got no array. Await findMany(args).')
       return (rows as Fetched[]).map(readRow)
     },
   }

@@ -8,8 +8,9 @@ import {
   valueAt,
   type OrderOperator,
 } from '../../src/internal.js'
-import { and, not, oneOf, or, present, test as fieldTest, type Filter } from './filter.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
+import { and, not, oneOf, or, present, fieldTest, type Filter } from './filter.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 import { matchText, minLength, orderText } from './text.js'
 import { compareConstant, equalsAny, integerRange } from './values.js'
 
@@ -20,7 +21,7 @@ const USE_RANGE = `Compare the date itself with a range. ${USE_SQL}`
 const USE_ANY = `Test the collection with any(), all() or none(). ${USE_SQL}`
 
 /** Whether an operator with constants keeps or reverses the order of its subject, and what to do where it is refused. */
-const operators: Record<ValueOperator, { readonly monotone?: true; readonly wayOut: string }> = {
+const valueOperators: Record<ValueOperator, { readonly monotone?: true; readonly wayOut: string }> = {
   add: { monotone: true, wayOut: STORE_IT },
   sub: { monotone: true, wayOut: STORE_IT },
   mul: { monotone: true, wayOut: STORE_IT },
@@ -55,14 +56,14 @@ const operators: Record<ValueOperator, { readonly monotone?: true; readonly wayO
   max: { wayOut: USE_ANY },
 }
 
-const factsOf = (node: Node): (typeof operators)[ValueOperator] | undefined =>
-  node.kind === 'call' ? operators[node.op as ValueOperator] : undefined
+const factsOf = (node: Node): (typeof valueOperators)[ValueOperator] | undefined =>
+  node.kind === 'call' ? valueOperators[node.op as ValueOperator] : undefined
 
 export function refuseValue(settings: Settings, node: Node): never {
   unsupported(settings, node, factsOf(node)?.wayOut ?? USE_SQL)
 }
 
-/** The subject beneath plain functions with constants. The value is missing just where that is. */
+/** `price.add(1).round()` gives `price`, which is missing exactly where the whole value is. */
 export function fieldBeneath(node: Node): Node {
   if (node.kind !== 'call' || !functionOf(node) || node.typing.type === 'boolean') return node
   const divides = node.op === 'div' || node.op === 'mod'
@@ -75,7 +76,7 @@ const depthOf = (node: Node): number => (node.kind === 'call' ? 1 + depthOf(node
 function isMonotone(node: Node): boolean {
   if (node.kind !== 'call') return true
   const operand = node.args[1]
-  // An overflow times zero, or infinity less infinity, is no number.
+  // `Infinity * 0` and `Infinity - Infinity` are NaN, which has no order to bisect.
   const isSafe =
     operand?.kind !== 'constant' ||
     (typeof operand.value === 'number' &&
@@ -149,10 +150,10 @@ export function againstConstants(
   // `unfold` has made every test of an enum a choice of its labels.
   if (field.type === 'enum') return oneOf(field, values)
   if (subject.kind === 'field' && isOrder && field.type === 'text')
-    return orderText(settings, test, field, test.op as OrderOperator, values[0] as string)
+    return orderText(settings, test, field, test.op, values[0] as string)
   if (subject.kind === 'field' && (isOrder || (isEquality && field.type !== 'text' && !test.ignoreCase)))
     return isOrder
-      ? compareConstant(settings, field, test.op as OrderOperator, values[0]!)
+      ? compareConstant(settings, field, test.op, values[0]!)
       : equalsAny(settings, field, values)
   if (familyOf(subject.typing.type) === 'text' && !isOrder)
     return matchText(settings, test, field, values as string[]) ?? refuseValue(settings, subject)

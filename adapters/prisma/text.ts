@@ -1,12 +1,15 @@
 import type { CallNode, Field } from 'predikit/kit'
 import { orderTests, type OrderOperator } from '../../src/internal.js'
 import { beneathCaseChanges, classPatternOf, endOfPrefix, type ClassPattern } from '../common/patterns.js'
-import { and, not, oneOf, or, test as fieldTest, type Filter } from './filter.js'
+import { and, not, oneOf, or, fieldTest, type Filter } from './filter.js'
 import { like, matchPattern } from './patterns.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
-import { placeOf } from './values.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
+import { qualifiedName } from './values.js'
 
-/** A length is tested with so many `_` in a pattern. */
+// Compares a text field with constants, where its collation gives exact answers.
+
+/** A length of 3 or more is tested as `like '___%'`, so the pattern grows with the length. */
 const MAX_LENGTH = 10_000
 
 export function sortsByCodePoint({ dialect }: Settings, { collation }: Field): boolean {
@@ -19,36 +22,36 @@ export function refuseTextOrder(settings: Settings, field: Field): never {
     settings.dialect
   ]
   const declare = fact && `If the column sorts that way, declare ${fact} in the model. `
-  unsupported(settings, `the order of ${placeOf(field)} by code point`, declare + USE_SQL)
+  unsupported(settings, `the order of ${qualifiedName(field)} by code point`, declare + USE_SQL)
 }
 
 /** Prisma compares text by the column's collation, so that must be known to tell all characters apart. */
 function checkCollation(settings: Settings, test: CallNode, field: Field, values: readonly string[]): void {
-  const place = placeOf(field)
+  const fieldName = qualifiedName(field)
   if (field.type !== 'text') unsupported(settings, test, `A uuid has only equality and order. ${USE_SQL}`)
   if (settings.dialect !== 'mysql') {
     if (field.collation) return
     unsupported(
       settings,
       test,
-      `If ${place} has the database's usual collation, declare collation: 'default' in the model.`,
+      `If ${fieldName} has the database's usual collation, declare collation: 'default' in the model.`,
     )
   }
   if (field.collation !== 'binary')
     unsupported(
       settings,
       test,
-      `Give ${place} the collation utf8mb4_bin, and declare collation: 'binary'. ${USE_SQL}`,
+      `Give ${fieldName} the collation utf8mb4_bin, and declare collation: 'binary'. ${USE_SQL}`,
     )
   if (!field.charset && values.some(value => /[\u0080-\uffff]/.test(value)))
     unsupported(
       settings,
       test,
-      `If ${place} can hold every character, declare charset: 'utf8mb4' in the model.`,
+      `If ${fieldName} can hold every character, declare charset: 'utf8mb4' in the model.`,
     )
 }
 
-function match(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
+function matchClassPattern(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
   const characters = pattern.flat(2).filter(character => character !== null)
   // SQLite's LIKE goes by no collation.
   if (settings.dialect !== 'sqlite') checkCollation(settings, test, field, characters)
@@ -57,7 +60,7 @@ function match(settings: Settings, test: CallNode, field: Field, pattern: ClassP
 
 export function minLength(settings: Settings, test: CallNode, field: Field, length: number): Filter {
   if (length > MAX_LENGTH) unsupported(settings, test, `It tests lengths up to ${MAX_LENGTH}. ${USE_SQL}`)
-  return match(settings, test, field, [Array<null>(length).fill(null), []])
+  return matchClassPattern(settings, test, field, [Array<null>(length).fill(null), []])
 }
 
 export function orderText(
@@ -70,7 +73,7 @@ export function orderText(
   if (!sortsByCodePoint(settings, field)) refuseTextOrder(settings, field)
   checkCollation(settings, test, field, [value])
   const end = settings.dialect === 'postgres' ? value.indexOf('\0') : -1
-  // No stored text holds a NUL, so the constant lies just above what stands before its first.
+  // PostgreSQL's text holds no NUL, so `>= 'a\0b'` becomes `> 'a'`, and `< 'a\0b'` becomes `<= 'a'`.
   return end < 0
     ? fieldTest(field, op, value)
     : fieldTest(field, orderTests[op].above ? 'gt' : 'lte', value.slice(0, end))
@@ -94,7 +97,7 @@ function prefixRange(field: Field, prefix: string): Filter {
   return and([fieldTest(field, 'gte', prefix), end === undefined || fieldTest(field, 'lt', end)])
 }
 
-/** Text against constants. Nothing if the subject is more than a field in another case. */
+/** Tests text against constants. Nothing unless the subject is a field, bare or inside `lower` and `upper`. */
 export function matchText(
   settings: Settings,
   test: CallNode,
@@ -112,7 +115,7 @@ export function matchText(
   }
   const matches = values.map(value => {
     const pattern = classPatternOf(test.op, value, changes)
-    return !!pattern && match(settings, test, field, pattern)
+    return !!pattern && matchClassPattern(settings, test, field, pattern)
   })
   return or(matches)
 }

@@ -10,13 +10,16 @@ import {
   type Numeric,
   type OrderOperator,
 } from '../../src/internal.js'
-import { and, oneOf, or, present, test, type Filter } from './filter.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
+import { and, oneOf, or, present, fieldTest, type Filter } from './filter.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
+
+// Compares a number, date, boolean or uuid field with constants.
 
 /** A longer list of integers has its runs written as ranges, to stay within Prisma's count of values. */
 const MAX_PLAIN_LIST = 500
 
-export const placeOf = (field: Field): string => `${field.entity.name}.${field.name}`
+export const qualifiedName = (field: Field): string => `${field.entity.name}.${field.name}`
 
 /** The values of an `Int`. PostgreSQL refuses a constant that its column could not hold. */
 export function integerRange({ dialect }: Settings): [low: number, high: number] {
@@ -26,7 +29,7 @@ export function integerRange({ dialect }: Settings): [low: number, high: number]
 }
 
 /** 1 or -1 for a constant above or below every value that the field can have, else 0. */
-function outside(settings: Settings, { type }: Field, value: Numeric): number {
+function sideOfRange(settings: Settings, { type }: Field, value: Numeric): number {
   if (type === 'float' || type === 'decimal') return 0
   const [low, high] =
     type === 'integer'
@@ -38,10 +41,11 @@ function outside(settings: Settings, { type }: Field, value: Numeric): number {
 }
 
 /** A number in the form in which Prisma passes it on unchanged. */
-function numberFor(settings: Settings, field: Field, value: Numeric): unknown {
+function prismaNumber(settings: Settings, field: Field, value: Numeric): unknown {
   if (field.type === 'bigint') return BigInt(value)
   const number = Number(value) + 0
-  const refuse = (): never => unsupported(settings, `the constant ${number} for ${placeOf(field)}`, USE_SQL)
+  const refuse = (): never =>
+    unsupported(settings, `the constant ${number} for ${qualifiedName(field)}`, USE_SQL)
   // Prisma rounds a large whole number, and any number for a Decimal, to 16 digits.
   if (field.type !== 'decimal')
     return isWide(number) && +number.toPrecision(16) !== number ? refuse() : number
@@ -60,7 +64,7 @@ export function checkStorage(settings: Settings, field: Field): void {
   if (settings.dialect !== 'sqlite' || field.storage === 'iso' || field.storage === 'unixMillis') return
   unsupported(
     settings,
-    `a comparison of ${placeOf(field)}, whose dates may not be stored as Prisma writes them`,
+    `a comparison of ${qualifiedName(field)}, whose dates may not be stored as Prisma writes them`,
     `If they are, declare storage: 'iso' or 'unixMillis' in the model. ${USE_SQL}`,
   )
 }
@@ -70,7 +74,7 @@ export function checkUuidOrder(settings: Settings, field: Field): void {
   if (settings.dialect === 'mysql' && !field.collation)
     unsupported(
       settings,
-      `the order of ${placeOf(field)}`,
+      `the order of ${qualifiedName(field)}`,
       'If the column is text, declare its collation in the model.',
     )
 }
@@ -79,12 +83,12 @@ export function checkUuidOrder(settings: Settings, field: Field): void {
 function dateBound(settings: Settings, field: Field, op: 'gte' | 'lt', instant: number): Filter {
   checkStorage(settings, field)
   const start = field.type === 'date' ? Math.ceil(instant / DAY) * DAY : instant
-  const side = outside(settings, field, start) || outside(settings, field, start - 1)
+  const side = sideOfRange(settings, field, start) || sideOfRange(settings, field, start - 1)
   if (side) return side > 0 === (op === 'lt') && present(field)
   // A day that is stored without a time sorts before Prisma's text for its midnight.
   if (field.type === 'date' && settings.dialect === 'sqlite')
-    return test(field, op === 'gte' ? 'gt' : 'lte', new Date(start - 1))
-  return test(field, op, new Date(start))
+    return fieldTest(field, op === 'gte' ? 'gt' : 'lte', new Date(start - 1))
+  return fieldTest(field, op, new Date(start))
 }
 
 /** An order test of a number, a date or a uuid. */
@@ -94,16 +98,16 @@ export function compareConstant(settings: Settings, field: Field, op: OrderOpera
     return dateBound(settings, field, above ? 'gte' : 'lt', +value + (above === inclusive ? 0 : 1))
   if (typeof value === 'string') {
     checkUuidOrder(settings, field)
-    if (isCanonicalUuid(value)) return test(field, op, value)
+    if (isCanonicalUuid(value)) return fieldTest(field, op, value)
     unsupported(
       settings,
-      `the order of ${placeOf(field)} and other text than a uuid`,
+      `the order of ${qualifiedName(field)} and other text than a uuid`,
       'Give one, in lower case.',
     )
   }
-  const side = outside(settings, field, value as Numeric)
+  const side = sideOfRange(settings, field, value as Numeric)
   if (side) return side > 0 !== above && present(field)
-  return test(field, op, numberFor(settings, field, value as Numeric))
+  return fieldTest(field, op, prismaNumber(settings, field, value as Numeric))
 }
 
 function integerIn(field: Field, values: readonly number[]): Filter {
@@ -114,7 +118,7 @@ function integerIn(field: Field, values: readonly number[]): Filter {
   for (let start = 0, end = 1; start < sorted.length; start = end++) {
     while (sorted[end] === sorted[end - 1]! + 1) end++
     if (end - start < 100) singles.push(...sorted.slice(start, end))
-    else ranges.push(and([test(field, 'gte', sorted[start]), test(field, 'lte', sorted[end - 1])]))
+    else ranges.push(and([fieldTest(field, 'gte', sorted[start]), fieldTest(field, 'lte', sorted[end - 1])]))
   }
   return or([oneOf(field, singles), ...ranges])
 }
@@ -130,20 +134,23 @@ function widthBelowZero(value: Numeric): number {
 /** Equality of a field that is neither text nor an enum with any of the values. */
 export function equalsAny(settings: Settings, field: Field, values: readonly Scalar[]): Filter {
   const [first] = values
-  // Without a boolean type, every number but 0 is true.
+  // SQLite and MySQL store booleans as numbers, and 2 is true too. So `= true` becomes `<> false`.
   if (typeof first === 'boolean')
-    return first && settings.dialect !== 'postgres' ? test(field, 'not', false) : test(field, 'equals', first)
+    return first && settings.dialect !== 'postgres'
+      ? fieldTest(field, 'not', false)
+      : fieldTest(field, 'equals', first)
   if (first instanceof Date) {
     const bounds = ['gte', 'lte'] as const
     return or(values.map(value => and(bounds.map(op => compareConstant(settings, field, op, value)))))
   }
-  // A native uuid column would also match other spellings, which are other text.
+  // A native uuid column would match a constant in upper case, which memory does not. So such constants are
+  // dropped.
   if (typeof first === 'string')
     return oneOf(
       field,
       (values as string[]).filter(value => isCanonicalUuid(value)),
     )
-  const numbers = (values as Numeric[]).filter(value => !outside(settings, field, value))
+  const numbers = (values as Numeric[]).filter(value => !sideOfRange(settings, field, value))
   if (settings.dialect === 'mysql' && isWholeType(field.type)) {
     const widths = new Set(numbers.map(widthBelowZero))
     const ofWidth = (width: number): Filter =>
@@ -154,10 +161,10 @@ export function equalsAny(settings: Settings, field: Field, values: readonly Sca
       )
     if (widths.size > 1) return or([...widths].map(ofWidth))
   }
-  const written = [...new Set(numbers.map(value => numberFor(settings, field, value)))]
+  const written = [...new Set(numbers.map(value => prismaNumber(settings, field, value)))]
   // To look one decimal up in an index, MariaDB rounds it to the column's scale.
   if (field.type === 'decimal' && settings.dialect === 'mysql' && written.length === 1)
-    return and([test(field, 'gte', written[0]), test(field, 'lte', written[0])])
+    return and([fieldTest(field, 'gte', written[0]), fieldTest(field, 'lte', written[0])])
   if (field.type === 'integer') return integerIn(field, written as number[])
   if (field.type !== 'float') return oneOf(field, written)
   // One large whole number makes Prisma round the fractions in its list.

@@ -1,7 +1,17 @@
-import { PredikitError, type Entity } from 'predikit'
-import { isOrderTest, orderTests } from '../../src/internal.js'
-import { and, type FieldOperator, type FieldTest, type Filter, type Related, type Term } from './filter.js'
-import { USE_SQL, type Settings } from './settings.js'
+import type { Entity } from 'predikit'
+import { fail, isOrderTest, orderTests } from '../../src/internal.js'
+import {
+  and,
+  type FieldOperator,
+  type FieldTest,
+  type Filter,
+  type Related,
+  type FilterTerm,
+} from './filter.js'
+import type { Settings } from './settings.js'
+import { USE_SQL } from './unsupported.js'
+
+// Writes a filter as Prisma's `where` object, within Prisma's limits.
 
 /**
  * A `where` object. It fits the `WhereInput` of its entity, and is safe inside `AND`, `OR` and `NOT`.
@@ -24,7 +34,7 @@ const limits = {
 }
 type Counted = keyof typeof limits.sqlite
 
-/** `skip`, `take` and the like are bound too. */
+/** Room for `skip`, `take` and the like, which Prisma also sends as parameters. */
 const SPARE_VALUES = 9
 /** Prisma reads JSON to a depth of 128, of which a query's own members take a few. */
 const MAX_DEPTH = 110
@@ -43,11 +53,11 @@ function inverseOf(op: FieldOperator): string | undefined {
 const PUNCTUATION = 50
 
 /** About how many characters a term takes as JSON, apart from the terms inside it. */
-function sizeOf(term: Term): number {
+function sizeOf(term: FilterTerm): number {
   if (term.kind === 'related') return PUNCTUATION + term.path.join().length
   if (term.kind === 'present') return PUNCTUATION + term.field.name.length
   if (term.kind !== 'test') return 0
-  const values = [term.value].flat() as unknown[]
+  const values: unknown[] = [term.value].flat()
   // A reference to another field is an object of Prisma's own.
   const lengths = values.map(value =>
     typeof value === 'object' ? PUNCTUATION : `${value as string}`.length + 3,
@@ -62,7 +72,10 @@ class Writer {
   readonly #budget: Settings['budget']
   /** SQLite counts the height of an expression again for each query around it. */
   #queries = 1
-  /** A negation may stand around this place, so no test may be null in SQL. */
+  /**
+   * True where a `not` may enclose the test. SQL's `not null` is null, so a nullable field then gets a null
+   * check.
+   */
   #twoValued = true
 
   constructor({ dialect, budget }: Settings) {
@@ -71,9 +84,8 @@ class Writer {
     this.#left = { ...limits[dialect], values: limits[dialect].values - SPARE_VALUES }
   }
 
-  write(filter: Term, negated: boolean, depth: number): object {
-    if (depth > MAX_DEPTH)
-      throw new PredikitError('limit', `The filter nests too deep for Prisma. ${USE_SQL}`)
+  write(filter: FilterTerm, negated: boolean, depth: number): object {
+    if (depth > MAX_DEPTH) fail('limit', `The filter nests too deep for Prisma. ${USE_SQL}`)
     this.#budget.spend(sizeOf(filter))
     if (filter.kind === 'present') this.#spend('tests', this.#queries)
     switch (filter.kind) {
@@ -130,10 +142,7 @@ class Writer {
   #spend(what: Counted, count: number): void {
     if ((this.#left[what] -= count) >= 0) return
     const most = limits[this.#dialect][what]
-    throw new PredikitError(
-      'limit',
-      `Prisma takes ${most} ${what} in one statement on ${this.#dialect}. ${USE_SQL}`,
-    )
+    fail('limit', `Prisma takes ${most} ${what} in one statement on ${this.#dialect}. ${USE_SQL}`)
   }
 }
 

@@ -1,19 +1,20 @@
 import { familyOf, type CallNode, type Field } from 'predikit/kit'
 import { isOrderTest } from '../../src/internal.js'
-import { and, present, test as fieldTest, type Filter } from './filter.js'
-import { unsupported, USE_SQL, type Settings } from './settings.js'
+import { and, present, fieldTest, type Filter } from './filter.js'
+import type { Settings } from './settings.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 import { sortsByCodePoint } from './text.js'
-import { checkStorage, checkUuidOrder, placeOf } from './values.js'
+import { checkStorage, checkUuidOrder, qualifiedName } from './values.js'
 
 type Client = Partial<Record<string, { readonly fields?: Record<string, unknown> }>>
 
-/** Within one millisecond, timestamps tie. Neither a comparison of columns nor a cursor can say that in Prisma. */
+/** Timestamps in one millisecond count as equal, but Prisma would compare a finer column by its microseconds. */
 export function checkWholeMilliseconds(settings: Settings, field: Field, what: string): void {
   checkStorage(settings, field)
   if (field.type === 'date' || settings.dialect === 'sqlite' || settings.wholeMilliseconds) return
   unsupported(
     settings,
-    `${what} ${placeOf(field)}, which may be finer than a millisecond`,
+    `${what} ${qualifiedName(field)}, which may be finer than a millisecond`,
     'If no timestamp is, pass wholeMilliseconds: true.',
   )
 }
