@@ -3,7 +3,7 @@ import { addScopes, dropScopes, entityNamed } from 'predikit/kit'
 import type { Fits, Node, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
 import { Budget, checkOptionNames, misuse, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerCondition } from './conditions.js'
-import { textOf, type Context, type Rename } from './context.js'
+import { filterText, type Context, type Rename } from './context.js'
 import { lowerQuery } from './query.js'
 import { restate } from './restate.js'
 import { urlOptions, type UrlOptions } from './url.js'
@@ -99,7 +99,7 @@ function adapterOf<M extends AnyModel>(
       const budget = new Budget()
       const { parameters, body } = prepareWithin(budget, test, optionsFor(name))
       const filter = lowerCondition(contextOf(parameters[0]!, budget), body, false)
-      return urlOptions(budget, { $filter: textOf(filter) }) as never
+      return urlOptions(budget, { $filter: filterText(filter) }) as never
     },
     query(name, query) {
       const budget = new Budget()

@@ -8,9 +8,17 @@ import {
   redactRefusal,
   type OrderOperator,
 } from '../../src/internal.js'
-import { IN_MEMORY, join, textOf, unsupported, type Context, type Filter } from './context.js'
+import { IN_MEMORY, join, filterText, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
-import { guardsOf, inside, isMissing, lowerLambdas, relationPath, rowPath, type Operand } from './paths.js'
+import {
+  guardsOf,
+  nestedContext,
+  anyMissing,
+  lowerLambdas,
+  relationPath,
+  rowPath,
+  type ValueExpression,
+} from './paths.js'
 import { callOf, countOf, lowerValue, widened } from './values.js'
 
 // OData's `not` of null is null, and a function of null is null. So negation stands only on single tests,
@@ -26,10 +34,13 @@ function comparatorOf(op: Operator, negated: boolean): string {
   return negated ? 'ne' : 'eq'
 }
 
-/** `text` is a test that is false for us where an operand is missing; or, with `negated`, the opposite test. */
-function settled(text: string, operands: readonly Operand[], negated: boolean): Filter {
+/**
+ * Makes a test false where an operand is missing, and its negation true: `not (a gt 1)` is
+ * `a le 1 or a eq null`.
+ */
+function withNullChecks(text: string, operands: readonly ValueExpression[], negated: boolean): Filter {
   return negated
-    ? join('or', [{ text }, isMissing(operands)])
+    ? join('or', [{ text }, anyMissing(operands)])
     : join('and', [...guardsOf(operands, false), { text }])
 }
 
@@ -69,14 +80,14 @@ function withConstants(
         ? `not (${membership})`
         : membership
       : `${operand.text} ${comparatorOf(op, negated)} ${literals[0]}`
-  if (!isCall(subject, 'count')) return settled(text, [operand], negated)
+  if (!isCall(subject, 'count')) return withNullChecks(text, [operand], negated)
   // The collection of a missing row is empty.
   const holds = (sign: number): boolean => (isOrderTest(op) ? holdsAtSign(op, sign) : sign === 0)
   const passesNone = values.some(value => holds(compareValues(0, value!))) !== negated
-  return join(passesNone ? 'or' : 'and', [{ text }, isMissing([operand], !passesNone)])
+  return join(passesNone ? 'or' : 'and', [{ text }, anyMissing([operand], !passesNone)])
 }
 
-function comparable(context: Context, test: CallNode): Operand[] {
+function comparable(context: Context, test: CallNode): ValueExpression[] {
   const types = test.args.map(arg => arg.typing.type)
   if (types.includes('timestamp'))
     unsupported(
@@ -86,7 +97,7 @@ function comparable(context: Context, test: CallNode): Operand[] {
   const [left, right] = test.args.map(({ typing }) => `${typing.type} ${typing.values?.join()}`)
   if (left !== right && familyOf(types[0]!) === 'text')
     unsupported(test, `Text, uuids and each enum are different types. ${IN_MEMORY}`)
-  // A bigint meets a fraction as a double.
+  // Memory compares a bigint with a decimal or a float as doubles, so both sides are cast.
   const rounds = types.includes('bigint') && types.some(type => type === 'decimal' || type === 'float')
   return test.args.map(arg => (rounds ? widened(context, arg) : lowerValue(context, arg)))
 }
@@ -102,15 +113,15 @@ function comparison(context: Context, test: CallNode, negated: boolean): Filter 
   const text = sides.map(side => side.text).join(` ${comparatorOf(op, negated)} `)
   const [outer, inner] = negated ? (['and', 'or'] as const) : (['or', 'and'] as const)
   if (op === 'eq' && !sides.some(side => side.guards.length)) return { text }
-  if (isOrderTest(op) && !orderTests[op].inclusive) return settled(text, sides, negated)
+  if (isOrderTest(op) && !orderTests[op].inclusive) return withNullChecks(text, sides, negated)
   // Even `ge` and `le` hold of two nulls.
-  const ofPresent = join(inner, [isMissing(sides, !negated), { text }])
+  const ofPresent = join(inner, [anyMissing(sides, !negated), { text }])
   if (op !== 'eq') return ofPresent
   return join(outer, [
     ofPresent,
     join(
       inner,
-      sides.map(side => isMissing([side], negated)),
+      sides.map(side => anyMissing([side], negated)),
     ),
   ])
 }
@@ -119,25 +130,26 @@ const matching =
   (name: string): Rule =>
   (context, { args }, negated) => {
     const call = callOf(context, name, args)
-    return settled(`${negated ? 'not ' : ''}${call.text}`, [call], negated)
+    return withNullChecks(`${negated ? 'not ' : ''}${call.text}`, [call], negated)
   }
 
 function any(context: Context, { args }: CallNode, negated: boolean): Filter {
   const { parent, text, relation, filters } = relationPath(context, args[0]!)
   const entities = Object.values(relation.target.model)
   let variable = `x${context.depth || ''}`
-  // A variable would hide a member of its name from a count's filter.
+  // Inside `$count($filter=…)`, a field called `x` would be read as the variable `x`, so the variable gets
+  // another name.
   const hides = ({ name, fields, relations }: (typeof entities)[number]): boolean =>
     [...fields.keys(), ...relations.keys()].some(member => context.rename(member, name) === variable)
   while (entities.some(hides)) variable += '_'
   const test = lowerLambdas(
-    inside(context, variable),
+    nestedContext(context, variable),
     [...filters, ...(args.slice(1) as LambdaNode[])],
     variable,
   )
   if (test === false) return negated
   const lambda = test === true ? '' : `${variable}:${test.text}`
-  return settled(`${negated ? 'not ' : ''}${text}/any(${lambda})`, [parent], negated)
+  return withNullChecks(`${negated ? 'not ' : ''}${text}/any(${lambda})`, [parent], negated)
 }
 
 const rules: Record<TestOperator, Rule> = {
@@ -152,7 +164,7 @@ const rules: Record<TestOperator, Rule> = {
   endsWith: matching('endswith'),
   like: (_, test) => unsupported(test, `It takes one % in a pattern, and _ only before it. ${IN_MEMORY}`),
   isNull: (context, { args: [subject] }, negated) =>
-    isMissing(
+    anyMissing(
       [subject!.typing.type === 'row' ? rowPath(context, subject!) : lowerValue(context, subject!)],
       negated,
     ),
@@ -165,7 +177,7 @@ export function lowerCondition(context: Context, node: Node, negated: boolean): 
   if (test.op === 'not') return lowerCondition(context, test.args[0]!, !negated)
   if (test.op !== 'and' && test.op !== 'or') {
     const filter = redactRefusal(test, () => rules[test.op as TestOperator](context, test, negated))
-    context.budget.spend(NODE_COST + textOf(filter).length)
+    context.budget.spend(NODE_COST + filterText(filter).length)
     return filter
   }
   const terms = test.args.map(term => lowerCondition(context, term, negated))

@@ -1,6 +1,8 @@
-import { PredikitError, type Entity } from 'predikit'
+import type { Entity } from 'predikit'
 import { excerpt, type Node } from 'predikit/kit'
-import type { Budget } from '../../src/internal.js'
+import { fail, type Budget } from '../../src/internal.js'
+
+// What all of the OData writer shares: its context, filters as text, and its refusal.
 
 /** The service's name for a field or a relation of the model. */
 export type Rename = (member: string, entity: string) => string
@@ -17,7 +19,10 @@ export interface Context {
   readonly depth: number
   /** The variables of the open lambdas. No member has one of these names. */
   readonly variables: readonly string[]
-  /** A condition, or its negation, that is true just where ours is. Elsewhere it is false or null. */
+  /**
+   * Writes a condition, or its negation. The result is true for exactly the rows that pass, and else false or
+   * null.
+   */
   readonly lower: (context: Context, node: Node, negated: boolean) => Filter
 }
 
@@ -29,14 +34,11 @@ const IDENTIFIER = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}\p{Cf}]{0
 export const IN_MEMORY = 'Finish this part in memory, with split() from predikit/kit.'
 
 export function unsupported(what: Node | string, wayOut: string): never {
-  throw new PredikitError(
-    'unsupported',
-    `OData cannot express ${typeof what === 'string' ? what : excerpt(what)}. ${wayOut}`,
-  )
+  fail('unsupported', `OData cannot express ${typeof what === 'string' ? what : excerpt(what)}. ${wayOut}`)
 }
 
 /** OData cannot quote a name, so any other text would become part of the expression. */
-export function nameOf(
+export function serviceName(
   { rename }: Context,
   member: { readonly name: string; readonly entity: Entity },
 ): string {
@@ -45,8 +47,8 @@ export function nameOf(
   unsupported(`the name "${String(name)}"`, "Pass rename, to give the service's name for it.")
 }
 
-/** The text, in parentheses if a neighbour could take it apart. */
-export function textOf(filter: Filter, within: 'and' | 'or' = 'and'): string {
+/** The filter's text. `a or b` gets parentheses within an `and`, and `a and b` within an `or`. */
+export function filterText(filter: Filter, within: 'and' | 'or' = 'and'): string {
   if (typeof filter === 'boolean') return `${filter}`
   return filter.junction && filter.junction !== within ? `(${filter.text})` : filter.text
 }
@@ -56,5 +58,5 @@ export function join(junction: 'and' | 'or', filters: readonly Filter[]): Filter
   if (filters.includes(!neutral)) return !neutral
   const terms = filters.filter(filter => filter !== neutral)
   if (terms.length < 2) return terms[0] ?? neutral
-  return { text: [...new Set(terms.map(term => textOf(term, junction)))].join(` ${junction} `), junction }
+  return { text: [...new Set(terms.map(term => filterText(term, junction)))].join(` ${junction} `), junction }
 }

@@ -15,7 +15,7 @@ export function literal(value: Scalar, type: TypeName): string | undefined {
   }
   if (typeof value !== 'number') return `${value}`
   if (!Number.isFinite(value)) unsupported(`arithmetic with ${value}`, 'Use a finite number.')
-  // The digits of a larger whole number would be read as exactly those digits.
+  // Written in full, 2^60 is 1152921504606847000, which a service would read as that integer and not as the double.
   const text = Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : `${value}`
   return text.replace(/^(-?\d)e/, '$1.0e')
 }

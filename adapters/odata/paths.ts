@@ -1,30 +1,35 @@
 import { sourceOf, type LambdaNode, type Node, type Source } from 'predikit/kit'
-import { IN_MEMORY, join, nameOf, unsupported, type Context, type Filter } from './context.js'
+import { IN_MEMORY, join, serviceName, unsupported, type Context, type Filter } from './context.js'
 
-/** An expression, and the ways in which our value is missing. */
-export interface Operand {
+// Writes the paths to rows and members, and tracks where they can be missing.
+
+/** An OData expression, and the cases in which predikit counts its value as missing. */
+export interface ValueExpression {
   readonly text: string
   /** Paths that can be null, and then make the expression null. */
   readonly nulls: readonly string[]
-  /** Conditions without which our value is missing, though the service has one. */
+  /**
+   * Conditions that must hold too, such as a scope: where one fails, the value is missing though the service
+   * has one.
+   */
   readonly guards: readonly ((negated: boolean) => Filter)[]
 }
 
 /** A member of the row at the top with one of these names would be read as a literal or an operator. */
 const RESERVED = /^(null|true|false|inf|nan|not)$/i
 
-export const guardsOf = (operands: readonly Operand[], negated: boolean): Filter[] =>
+export const guardsOf = (operands: readonly ValueExpression[], negated: boolean): Filter[] =>
   operands.flatMap(({ guards }) => guards.map(guard => guard(negated)))
 
-export function isMissing(operands: readonly Operand[], negated = false): Filter {
+export function anyMissing(operands: readonly ValueExpression[], negated = false): Filter {
   const nulls = operands.flatMap(({ nulls }) =>
     nulls.map(path => ({ text: `${path} ${negated ? 'ne' : 'eq'} null` })),
   )
   return join(negated ? 'and' : 'or', [...nulls, ...guardsOf(operands, !negated)])
 }
 
-export function memberPath(context: Context, of: string, member: Parameters<typeof nameOf>[1]): string {
-  const name = nameOf(context, member)
+export function memberPath(context: Context, of: string, member: Parameters<typeof serviceName>[1]): string {
+  const name = serviceName(context, member)
   if (of || !RESERVED.test(name)) return of ? `${of}/${name}` : name
   return context.paths.get(context.root) === ''
     ? `$it/${name}`
@@ -44,8 +49,11 @@ export function lowerLambdas(
   return join(negated ? 'or' : 'and', terms)
 }
 
-/** Inside a lambda or a count, services differ on whose member a bare name is. So no outer row keeps one. */
-export function inside(context: Context, variable?: string): Context {
+/**
+ * Inside a lambda or a count, services differ on whose member a bare name is. So the root's `name` becomes
+ * `$it/name`.
+ */
+export function nestedContext(context: Context, variable?: string): Context {
   const { root, depth, variables } = context
   const paths = new Map([[root, '$it']])
   for (const [row, path] of context.paths) {
@@ -60,14 +68,14 @@ export function inside(context: Context, variable?: string): Context {
 export function relationPath(
   context: Context,
   rows: Node,
-): Omit<Source, 'parent'> & { parent: Operand; text: string } {
+): Omit<Source, 'parent'> & { parent: ValueExpression; text: string } {
   const source = sourceOf(rows) ?? unsupported(rows, `It cannot pick a row of a collection. ${IN_MEMORY}`)
   const parent = rowPath(context, source.parent)
   return { ...source, parent, text: memberPath(context, parent.text, source.relation) }
 }
 
 /** A lambda's row, or a to-one row. The service knows no scope, so a scope guards the row. */
-export function rowPath(context: Context, row: Node): Operand {
+export function rowPath(context: Context, row: Node): ValueExpression {
   if (row.kind === 'parameter') {
     const text =
       context.paths.get(row) ?? unsupported('a lambda that uses the row of a count around it', IN_MEMORY)

@@ -1,9 +1,8 @@
-import { PredikitError } from 'predikit'
 import { excerpt, familyOf, fieldOf, parseInstant } from 'predikit/kit'
 import type { Field, Plan, PlanKey, Scalar, Shape } from 'predikit/kit'
-import { redactRefusal } from '../../src/internal.js'
+import { misuse, redactRefusal } from '../../src/internal.js'
 import { checkOrder, lowerCondition } from './conditions.js'
-import { IN_MEMORY, nameOf, textOf, unsupported, type Context } from './context.js'
+import { IN_MEMORY, serviceName, filterText, unsupported, type Context } from './context.js'
 import { urlOptions, type UrlOptions } from './url.js'
 import { lowerValue } from './values.js'
 
@@ -21,16 +20,16 @@ function sortTerms(context: Context, { node, direction, nulls, binary }: PlanKey
   return [`${value.text} eq null${nulls === 'first' ? ' desc' : ''}`, term]
 }
 
-function misread(problem: string): never {
-  throw new PredikitError('misuse', `read() got ${problem}`)
+function refuseResponse(problem: string): never {
+  misuse(`read() got ${problem}`)
 }
 
 /** A property's JSON value in the field's own type. */
 function fromJson({ name, type }: Field, value: unknown): Scalar {
-  if (value === undefined) misread(`a row without "${name}". Pass it the response's \`value\`.`)
+  if (value === undefined) refuseResponse(`a row without "${name}". Pass it the response's \`value\`.`)
   if (value === null) return value
   if (familyOf(type) === 'date')
-    return new Date(parseInstant(value as string)?.[0] ?? misread(`no date in "${name}".`))
+    return new Date(parseInstant(value as string)?.[0] ?? refuseResponse(`no date in "${name}".`))
   // A service may write its digits in either case.
   if (type === 'uuid') return (value as string).toLowerCase()
   if (type !== 'bigint') {
@@ -39,8 +38,10 @@ function fromJson({ name, type }: Field, value: unknown): Scalar {
       : (value as Scalar)
   }
   if (typeof value === 'number' && !Number.isSafeInteger(value))
-    misread(`a rounded "${name}". Send Accept: application/json;IEEE754Compatible=true.`)
-  return /^-?\d+$/.test(value as string) ? BigInt(value as string) : misread(`no integer in "${name}".`)
+    refuseResponse(`a rounded "${name}". Send Accept: application/json;IEEE754Compatible=true.`)
+  return /^-?\d+$/.test(value as string)
+    ? BigInt(value as string)
+    : refuseResponse(`no integer in "${name}".`)
 }
 
 /** Adds the properties that a shape needs to `selected`, and gives the function that makes it from a row. */
@@ -56,7 +57,7 @@ function readerOf(context: Context, shape: Shape, selected: Set<string>): Read {
   if (node.kind === 'constant') return () => node.value
   const field = node.kind === 'field' && node.of === context.root && fieldOf(node)
   if (!field) unsupported(`${excerpt(node)} in a result`, `$select takes the row's own fields. ${IN_MEMORY}`)
-  const name = nameOf(context, field)
+  const name = serviceName(context, field)
   selected.add(name)
   return row => fromJson(field, row[name])
 }
@@ -74,14 +75,14 @@ export function lowerQuery(
   const read = shape && readerOf(context, shape, selected)
   return {
     ...urlOptions(context.budget, {
-      $filter: filter !== true && textOf(filter),
+      $filter: filter !== true && filterText(filter),
       $orderby: order.flatMap(key => redactRefusal(key.node, () => sortTerms(context, key))).join(),
       $skip: skip > 0 && `${skip}`,
       $top: take !== undefined && `${take}`,
       $select: [...selected].join(),
     }),
     read(rows) {
-      if (!Array.isArray(rows)) misread("no array. Pass it the response's `value`.")
+      if (!Array.isArray(rows)) refuseResponse("no array. Pass it the response's `value`.")
       return read ? (rows as Record<string, unknown>[]).map(read) : [...(rows as unknown[])]
     },
   }

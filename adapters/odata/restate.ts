@@ -2,6 +2,8 @@ import { foldCase, narrow, node, parseLike, unfold } from 'predikit/kit'
 import type { CallNode, Node, Operator, Scalar, TestRule, TypeName } from 'predikit/kit'
 import { IN_MEMORY, unsupported } from './context.js'
 
+// Rewrites tests that OData lacks, such as `like` and `ignoreCase`, with those that it has.
+
 /** Each σ doubles the spellings of a constant. */
 const MAX_SIGMAS = 6
 

@@ -1,31 +1,40 @@
 import { fieldOf, type CallNode, type Node, type Operator, type ValueOperator } from 'predikit/kit'
 import { isWholeType } from '../../src/internal.js'
-import { IN_MEMORY, textOf, unsupported, type Context, type Filter } from './context.js'
+import { IN_MEMORY, filterText, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
-import { inside, lowerLambdas, memberPath, relationPath, rowPath, type Operand } from './paths.js'
+import {
+  nestedContext,
+  lowerLambdas,
+  memberPath,
+  relationPath,
+  rowPath,
+  type ValueExpression,
+} from './paths.js'
 
-type Rule = (context: Context, node: CallNode) => Operand
+// Writes fields, constants and computed values as OData expressions.
+
+type Rule = (context: Context, node: CallNode) => ValueExpression
 
 const PARTS_OF_A_DAY: readonly Operator[] = ['year', 'month', 'day']
 const MAX_INT32 = 2 ** 31 - 1
 
-const combine = (text: string, operands: readonly Operand[]): Operand => ({
+const fromOperands = (text: string, operands: readonly ValueExpression[]): ValueExpression => ({
   text,
   nulls: operands.flatMap(each => each.nulls),
   guards: operands.flatMap(each => each.guards),
 })
 
 /** An operand of a function. To OData, a uuid or an enum is no text. */
-function argument(context: Context, node: Node): Operand {
+function argument(context: Context, node: Node): ValueExpression {
   const { type } = node.typing
   if (type === 'uuid' || type === 'enum')
     unsupported(`a text function of the ${type} ${fieldOf(node)?.name}`, IN_MEMORY)
   return lowerValue(context, node)
 }
 
-export function callOf(context: Context, name: string, args: readonly Node[]): Operand {
+export function callOf(context: Context, name: string, args: readonly Node[]): ValueExpression {
   const operands = args.map(arg => argument(context, arg))
-  return combine(`${name}(${operands.map(each => each.text).join()})`, operands)
+  return fromOperands(`${name}(${operands.map(each => each.text).join()})`, operands)
 }
 
 const named =
@@ -42,17 +51,20 @@ const refused =
  * A number as a double, or as 64 bits for a bigint result. OData would compute in the operands' own types,
  * where 32 bits overflow, `div` drops the fraction, and decimals differ from doubles.
  */
-export function widened(context: Context, node: Node, toBigint = false): Operand {
+export function widened(context: Context, node: Node, toBigint = false): ValueExpression {
   const value = lowerValue(context, node)
   const { type } = node.typing
   const isWide = node.kind === 'constant' || type === (toBigint ? 'bigint' : 'float')
   return isWide ? value : { ...value, text: `cast(${value.text},${toBigint ? 'Edm.Int64' : 'Edm.Double'})` }
 }
 
-function arithmetic(context: Context, node: CallNode): Operand {
+function arithmetic(context: Context, node: CallNode): ValueExpression {
   const { op, args, typing } = node
-  const [left, right] = args.map(arg => widened(context, arg, typing.type === 'bigint')) as [Operand, Operand]
-  const value = combine(`(${left.text} ${op} ${right.text})`, [left, right])
+  const [left, right] = args.map(arg => widened(context, arg, typing.type === 'bigint')) as [
+    ValueExpression,
+    ValueExpression,
+  ]
+  const value = fromOperands(`(${left.text} ${op} ${right.text})`, [left, right])
   const divisor = args[1]!
   if ((op !== 'div' && op !== 'mod') || (divisor.kind === 'constant' && divisor.value)) return value
   if (op === 'mod' || divisor.kind === 'constant')
@@ -72,7 +84,7 @@ const rounding =
     return { ...value, text: write(value.text) }
   }
 
-function datePart(context: Context, node: CallNode): Operand {
+function datePart(context: Context, node: CallNode): ValueExpression {
   const isDay = node.args[0]!.typing.type === 'date'
   if (isDay ? PARTS_OF_A_DAY.includes(node.op) : node.op === 'second')
     return callOf(context, node.op, node.args)
@@ -81,10 +93,10 @@ function datePart(context: Context, node: CallNode): Operand {
 }
 
 /** A count, which is null where the row that has the collection is missing. */
-export function countOf(context: Context, { args }: CallNode): Operand {
+export function countOf(context: Context, { args }: CallNode): ValueExpression {
   const { parent, text, filters } = relationPath(context, args[0]!)
-  const test = lowerLambdas(inside(context), filters, '')
-  return { ...parent, text: `${text}/$count${test === true ? '' : `($filter=${textOf(test)})`}` }
+  const test = lowerLambdas(nestedContext(context), filters, '')
+  return { ...parent, text: `${text}/$count${test === true ? '' : `($filter=${filterText(test)})`}` }
 }
 
 const rules: Record<ValueOperator, Rule> = {
@@ -96,7 +108,7 @@ const rules: Record<ValueOperator, Rule> = {
   replace: refused('It has no such function.'),
   concat(context, { args }) {
     const parts = args.map(arg => argument(context, arg))
-    return combine(
+    return fromOperands(
       parts.map(part => part.text).reduce((left, right) => `concat(${left},${right})`),
       parts,
     )
@@ -156,9 +168,9 @@ const rules: Record<ValueOperator, Rule> = {
 }
 
 /** A simplified value as an expression that can stand beside any operator. */
-export function lowerValue(context: Context, node: Node): Operand {
+export function lowerValue(context: Context, node: Node): ValueExpression {
   if (node.kind === 'constant')
-    return combine(literal(node.value, node.typing.type) ?? unsupported(node, IN_MEMORY), [])
+    return fromOperands(literal(node.value, node.typing.type) ?? unsupported(node, IN_MEMORY), [])
   if (node.kind === 'field') {
     const field = fieldOf(node)!
     const row = rowPath(context, node.of)
