@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto'
-import { PGlite } from '@electric-sql/pglite'
-import { citext } from '@electric-sql/pglite/contrib/citext'
 import Sqlite from 'better-sqlite3'
 import { CompiledQuery, Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely'
 import mysql from 'mysql2'
 import pg from 'pg'
+import { openPglite } from './pglite.js'
 
 export type EngineName = 'sqlite' | 'pglite' | 'postgres' | 'mariadb'
 
@@ -73,7 +72,7 @@ const openers: Record<EngineName, () => Promise<Database>> = {
   },
 
   async pglite() {
-    const driver = await PGlite.create({ extensions: { citext } })
+    const driver = await openPglite()
     await driver.exec(`set time zone 'Asia/Kathmandu'`)
     const client = {
       async query(sql, params) {
