@@ -147,8 +147,12 @@ test('choices unfold, until the test would grow too large', () => {
   )
 })
 
-test.each([{ model, scope: {} }, {}, { model, rename: {} }])('bad options %# are a misuse', options => {
-  expect(() => odataAdapter(options as any)).toThrow(refusal('misuse', /takes model, scopes and rename/))
+test.each([
+  [{ model, scope: {} }, /has no option "scope". Did you mean "scopes"/],
+  [{}, /takes model, scopes and rename/],
+  [{ model, rename: {} }, /takes model, scopes and rename/],
+])('bad options %# are a misuse', (options, message) => {
+  expect(() => odataAdapter(options as any)).toThrow(refusal('misuse', message))
 })
 
 test("a to-one row's scope names that row inside a lambda and a count", () => {

@@ -31,7 +31,7 @@ test('a call’s options go before the adapter’s, which scoped adapters keep',
 
 test.each([
   [{ firstnumber: 3 }, /no option "firstnumber"/],
-  [3, /options are an object/],
+  [3, /got 3 as its options/],
   [{ firstNumber: -1 }, /whole number/],
   [{ firstNumber: '2' }, /whole number/],
   [{ placeholder: ':name' }, /The placeholder is/],
