@@ -15,6 +15,9 @@ const beyondClone = {
   compatibility: 'test/compatibility/*.test.ts',
 }
 
+/** Tests that would make `npm test` slow. */
+const long = 'test/**/*.long.test.ts'
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -33,10 +36,21 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['test/**/*.test.ts'],
-          exclude: [...Object.values(beyondClone), 'test/docs/**', '**/node_modules/**'],
+          exclude: [...Object.values(beyondClone), long, 'test/docs/**', '**/node_modules/**'],
+          // Files share a process, so that libraries load and PGlite is compiled only once in each.
+          isolate: false,
+          setupFiles: ['test/support/fresh-modules.ts'],
         },
       },
-      { extends: true, test: { name: 'docs', include: ['test/docs/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'long',
+          include: [long],
+          exclude: [...Object.values(beyondClone), '**/node_modules/**'],
+        },
+      },
+      { extends: true, test: { name: 'docs', include: ['test/docs/*.test.ts'], exclude: [long] } },
       {
         extends: true,
         test: {

@@ -1,4 +1,4 @@
-// Compiled by types.test.ts against a generated client, which `prisma-client` stands for.
+// Compiled by types.long.test.ts against a generated client, which `prisma-client` stands for.
 import { predicate, query, type Row } from 'predikit'
 import { conformanceModel as model } from 'predikit/conformance'
 import { prismaAdapter } from 'predikit/prisma'
