@@ -4,7 +4,7 @@ import { SqlRules } from '../sql/host.js'
 import type { DriverValue, SqlOptions, Suits, Target, TestFor, ValueFor } from '../sql/host.js'
 import { toDrizzle } from './chunks.js'
 import { clausesAlone, runClauses, type DrizzleClauses, type Selecting } from './queries.js'
-import { targetOf, type NameOf, type Source } from './source.js'
+import { targetOfSource, type NameOf, type Source } from './source.js'
 import { withoutSurplus } from '../common/arguments.js'
 
 /**
@@ -109,7 +109,7 @@ function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapte
   const on =
     <R>(lower: (target: Target, given: unknown) => R) =>
     (source: unknown, given: unknown): R =>
-      lower(targetOf(rules, model, source), given)
+      lower(targetOfSource(rules, model, source), given)
   return withoutSurplus<DrizzleAdapter<M>>({
     where: on((target, test) => toDrizzle(rules.where(target, test), target.table)),
     value: on((target, value) => toDrizzle<never>(rules.value(target, value), target.table)),
@@ -118,7 +118,7 @@ function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapte
     async run(db, table, query) {
       if (typeof (db as Partial<Selecting> | undefined)?.select !== 'function' || !is(table, Table))
         throw new PredikitError('misuse', 'run() takes a Drizzle database, a Drizzle table and a query.')
-      const target = targetOf(rules, model, table)
+      const target = targetOfSource(rules, model, table)
       return (await runClauses(db, table, rules.clauses(target, query), target.table)) as never[]
     },
     scoped: scopes => adapterOf(rules.scoped(scopes), model),

@@ -78,7 +78,7 @@ function entityOf(model: AnyModel, table: string): Entity {
   )
 }
 
-export function targetOf(rules: SqlRules, model: AnyModel, source: unknown): Target {
+export function targetOfSource(rules: SqlRules, model: AnyModel, source: unknown): Target {
   if (typeof source === 'string') return rules.target(source)
   const table = tableOf(source)
   // Another dialect's SQL may well run, and mean something else.

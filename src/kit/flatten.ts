@@ -5,9 +5,7 @@ import { fail } from '../errors/error.js'
 import { isCall, type Node } from '../tree/nodes.js'
 import { isOrderTest, negatedTests, orderTests, type Operator } from '../tree/operators.js'
 import { excerpt } from '../tree/print.js'
-import type { Scalar } from '../values/types.js'
-
-type Present = Exclude<Scalar, null>
+import type { Present, Scalar } from '../values/types.js'
 
 interface FieldTest<Op, Value> {
   /** The operator. */

@@ -105,8 +105,10 @@ describe('the parameters that are references', () => {
   })
 
   it('are the first of a key and of a projection', () => {
+    /* eslint-disable predikit/no-js-operator -- These are the mistakes under test. */
     expect(() => query<any>().orderBy((t: any) => t.a ?? t.b)).toThrow(refusal('misuse', 'coalesce'))
     expect(() => query<any>().select((t: any) => ({ a: t.a || 'x' }))).toThrow(refusal('misuse', 'coalesce'))
+    /* eslint-enable predikit/no-js-operator */
   })
 
   it.each(['andIfPresent', 'orIfPresent'])('are the first of %s', method => {

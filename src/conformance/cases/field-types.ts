@@ -57,7 +57,7 @@ export const fieldTypeChecks: Record<FieldType, Checks> = {
   ],
   uuid: [
     people(p => p.token.eq(tokens.middle), [1]),
-    people(p => p.token.eq(tokens.middle.toUpperCase()), []),
+    people(p => p.token.eq(tokens.middle.toUpperCase()), [1]),
     people(p => p.token.in([tokens.low, 'nope']), [2]),
     people(p => p.token.startsWith('ffff'), [4]),
     people(p => p.token.gt(tokens.middle), [4]),
