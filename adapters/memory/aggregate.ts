@@ -42,19 +42,15 @@ export function least<V>(items: readonly V[], compare: (a: V, b: V) => number): 
 }
 
 /** Compares the values of an order's keys. */
-export function comparer(
-  order: readonly PlanKey[],
-  collator?: Intl.Collator,
-): (a: readonly Scalar[], b: readonly Scalar[]) => number {
+export function comparer(order: readonly PlanKey[]): (a: readonly Scalar[], b: readonly Scalar[]) => number {
   return (a, b) => {
     for (let i = 0; i < order.length; i++) {
-      const { direction, nulls, binary } = order[i]!
+      const { direction, nulls } = order[i]!
       const x = a[i] as Present | null
       const y = b[i] as Present | null
       if (x === y) continue
       if (x === null || y === null) return (x === null) === (nulls === 'last') ? 1 : -1
-      const collated = collator && !binary && typeof x === 'string' && typeof y === 'string'
-      const sign = collated ? collator.compare(x, y) : compareValues(x, y)
+      const sign = compareValues(x, y)
       if (sign) return direction === 'asc' ? sign : -sign
     }
     return 0
