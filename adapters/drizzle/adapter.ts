@@ -119,7 +119,12 @@ function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapte
       if (typeof (db as Partial<Selecting> | undefined)?.select !== 'function' || !is(table, Table))
         throw new PredikitError('misuse', 'run() takes a Drizzle database, a Drizzle table and a query.')
       const target = targetOfSource(rules, model, table)
-      return (await runClauses(db, table, rules.clauses(target, query), target.table)) as never[]
+      return (await runClauses(
+        db,
+        table,
+        rules.clauses(target, query, { aliasOf: number => `j${number}` }),
+        target.table,
+      )) as never[]
     },
     scoped: scopes => adapterOf(rules.scoped(scopes), model),
     unscoped: (...entities: (string | readonly string[])[]) => adapterOf(rules.unscoped(entities), model),

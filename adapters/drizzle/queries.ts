@@ -22,6 +22,8 @@ export interface Selecting {
 
 interface Builder extends PromiseLike<Record<string, unknown>[]> {
   from(table: Table): Builder
+  innerJoin(table: SQL, on: SQL): Builder
+  leftJoin(table: SQL, on: SQL): Builder
   where(condition: SQL | undefined): Builder
   orderBy(...terms: SQL[]): Builder
   limit(count: number): Builder
@@ -55,10 +57,13 @@ export async function runClauses(
   const { where, orderBy, limit, offset } = written(clauses, table)
   const added = clauses.columns.map(([alias, value]) => [alias, toDrizzle(value, table).as(alias)] as const)
   const fields = { ...(clauses.keepsHostColumns && getTableColumns(from)), ...Object.fromEntries(added) }
-  let builder = (db.select(fields as never) as Builder)
-    .from(from)
-    .where(where)
-    .orderBy(...orderBy)
+  let builder = (db.select(fields as never) as Builder).from(from)
+  for (const join of clauses.joins)
+    builder = builder[join.alias.optional ? 'leftJoin' : 'innerJoin'](
+      toDrizzle(join, table),
+      toDrizzle(join.on, table),
+    )
+  builder = builder.where(where).orderBy(...orderBy)
   if (limit !== undefined) builder = builder.limit(limit)
   if (offset !== undefined) builder = builder.offset(offset)
   const rows = await builder

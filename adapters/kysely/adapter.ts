@@ -2,7 +2,7 @@ import type { AliasableExpression, Expression, ExpressionBuilder, SelectQueryBui
 import type { AnyModel, Query, QueryResult, Scopes } from 'predikit'
 import { SqlRules, commaList } from '../sql/host.js'
 import type { DriverValue, HostName, SourceName, SqlOptions, Suits, TestFor, ValueFor } from '../sql/host.js'
-import { applyClauses, checkBuilder } from './apply.js'
+import { applyQuery, checkBuilder } from './apply.js'
 import { SqlExpression } from './nodes.js'
 import { withoutSurplus } from '../common/arguments.js'
 
@@ -141,7 +141,7 @@ function adapterOf<M extends AnyModel | undefined>(rules: SqlRules): KyselyAdapt
     value: (source, value) => new SqlExpression(rules.value(rules.target(source), value)),
     orderBy: (source, query) => new SqlExpression(commaList(rules.orderBy(rules.target(source), query))),
     apply: (builder, source, query) =>
-      applyClauses(checkBuilder(builder), rules.clauses(rules.target(source), query)) as never,
+      applyQuery(checkBuilder(builder), rules, rules.target(source), query) as never,
     scoped: scopes => adapterOf(rules.scoped(scopes)),
     unscoped: (...entities: (string | readonly string[])[]) => adapterOf(rules.unscoped(entities)),
   })

@@ -4,16 +4,14 @@ import type {
   KyselyPlugin,
   OperationNode,
   SelectionNode,
-  SelectQueryBuilder,
   SelectQueryNode,
   UnknownRow,
 } from 'kysely'
 import { misuse } from '../../src/internal.js'
-import { ALWAYS, enclosed, type Clauses, type Sql } from '../sql/host.js'
+import { ALWAYS, enclosed, type Clauses, type Sql, type SqlRules, type Target } from '../sql/host.js'
+import { joiningOf, Joins, type AnyBuilder } from './joins.js'
 import { SqlExpression } from './nodes.js'
 import { isOpen, parenthesize } from './parentheses.js'
-
-export type AnyBuilder = SelectQueryBuilder<Record<string, UnknownRow>, string, unknown>
 
 const unaliased = (node: OperationNode): OperationNode =>
   node.kind === 'AliasNode' ? (node as AliasNode).node : node
@@ -48,8 +46,8 @@ function checkHost(host: SelectQueryNode, clauses: Clauses): void {
     )
 }
 
-function withFilter(builder: AnyBuilder, host: SelectQueryNode, where: Sql): AnyBuilder {
-  const filtered = builder.where(new SqlExpression<boolean>(enclosed(where)))
+function withFilter(builder: AnyBuilder, host: SelectQueryNode, where: SqlExpression<boolean>): AnyBuilder {
+  const filtered = builder.where(where)
   return host.where && isOpen(host.where.where) ? filtered.withPlugin(parenthesize) : filtered
 }
 
@@ -78,17 +76,20 @@ export function checkBuilder(builder: unknown): AnyBuilder {
   misuse("apply() takes a select builder first: apply(db.selectFrom('Track').selectAll(), 'track', query).")
 }
 
-export function applyClauses(builder: AnyBuilder, clauses: Clauses): AnyBuilder {
+export function applyQuery(builder: AnyBuilder, rules: SqlRules, target: Target, query: unknown): AnyBuilder {
   const host = builder.toOperationNode()
+  const clauses = rules.clauses(target, query, joiningOf(host, target.table))
   checkHost(host, clauses)
   const { where, orderBy, skip, take, columns, keepsHostColumns, read } = clauses
-  if (where !== ALWAYS) builder = withFilter(builder, host, where)
-  for (const term of orderBy) builder = builder.orderBy(new SqlExpression(term))
+  const joins = new Joins(clauses.joins)
+  const expression = <T>(fragment: Sql): SqlExpression<T> => new SqlExpression(fragment, joins.rename)
+  if (where !== ALWAYS) builder = withFilter(builder, host, expression(enclosed(where)))
+  for (const term of orderBy) builder = builder.orderBy(expression(term))
   // SQLite and MySQL take no offset without a limit.
   if (skip || take !== undefined) builder = builder.limit(take ?? Number.MAX_SAFE_INTEGER)
   if (skip) builder = builder.offset(skip)
   if (!keepsHostColumns) builder = builder.clearSelect()
-  if (columns.length)
-    builder = builder.select(columns.map(([alias, value]) => new SqlExpression(value).as(alias)))
+  if (columns.length) builder = builder.select(columns.map(([alias, value]) => expression(value).as(alias)))
+  builder = joins.addTo(builder, rules.dialect.name, orderBy.length > 0)
   return read ? builder.withPlugin(reader(read, columns)) : builder
 }

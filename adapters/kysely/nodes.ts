@@ -11,11 +11,14 @@ import type { Join, Sql, Subquery, TableName } from '../sql/host.js'
 
 // Kysely's nodes are plain data. Making them directly is faster than its builders, and loads none of its code.
 
-function identifier(name: string): IdentifierNode {
+/** Another name for a column, if it has one in the statement. */
+export type Rename = (table: TableName, column: string) => string | undefined
+
+export function identifier(name: string): IdentifierNode {
   return { kind: 'IdentifierNode', name }
 }
 
-function table({ schema, name }: TableName): TableNode {
+export function table({ schema, name }: TableName): TableNode {
   const qualified =
     schema === undefined
       ? { identifier: identifier(name) }
@@ -23,42 +26,42 @@ function table({ schema, name }: TableName): TableNode {
   return { kind: 'TableNode', table: { kind: 'SchemableIdentifierNode', ...qualified } }
 }
 
-function aliased(node: OperationNode, alias: OperationNode): AliasNode {
+export function aliased(node: OperationNode, alias: OperationNode): AliasNode {
   return { kind: 'AliasNode', node, alias }
 }
 
 /** A real select node, as `withSchema` looks for tables only there. */
 const ONE_ROW: RawNode = { kind: 'RawNode', sqlFragments: ['(select 1)'], parameters: [] }
 
-function joinNode({ table: source, alias, on }: Join): JoinNode {
+function joinNode({ table: source, alias, on }: Join, rename?: Rename): JoinNode {
   return {
     kind: 'JoinNode',
     joinType: alias.optional ? 'LeftJoin' : 'InnerJoin',
     table: aliased(table(source), identifier(alias.name)),
-    on: { kind: 'OnNode', on: toNode(on) },
+    on: { kind: 'OnNode', on: toNode(on, rename) },
   }
 }
 
-function subquery({ select, from, joins, where, tail }: Subquery): SelectQueryNode {
+function subquery({ select, from, joins, where, tail }: Subquery, rename?: Rename): SelectQueryNode {
   return {
     kind: 'SelectQueryNode',
-    selections: [{ kind: 'SelectionNode', selection: toNode(select) as never }],
+    selections: [{ kind: 'SelectionNode', selection: toNode(select, rename) as never }],
     from: {
       kind: 'FromNode',
       froms: from.map(([source, alias]) => aliased(source ? table(source) : ONE_ROW, identifier(alias.name))),
     },
-    ...(joins.length > 0 && { joins: joins.map(joinNode) }),
-    where: { kind: 'WhereNode', where: toNode(where) },
-    ...(tail && { endModifiers: [{ kind: 'SelectModifierNode', rawModifier: toNode(tail) }] }),
+    ...(joins.length > 0 && { joins: joins.map(join => joinNode(join, rename)) }),
+    where: { kind: 'WhereNode', where: toNode(where, rename) },
+    ...(tail && { endModifiers: [{ kind: 'SelectModifierNode', rawModifier: toNode(tail, rename) }] }),
   }
 }
 
-function append(fragment: Sql, texts: string[], nodes: OperationNode[]): void {
+function append(fragment: Sql, texts: string[], nodes: OperationNode[], rename?: Rename): void {
   if (fragment.kind === 'text') {
     const { strings, parts } = fragment
     for (let i = 0; i < parts.length; i++) {
       texts[nodes.length] += strings[i]!
-      append(parts[i]!, texts, nodes)
+      append(parts[i]!, texts, nodes, rename)
     }
     texts[nodes.length] += strings[parts.length]!
     return
@@ -70,17 +73,20 @@ function append(fragment: Sql, texts: string[], nodes: OperationNode[]): void {
         ? {
             kind: 'ReferenceNode' as const,
             table: table(fragment.table),
-            column: { kind: 'ColumnNode', column: identifier(fragment.name) },
+            column: {
+              kind: 'ColumnNode',
+              column: identifier(rename?.(fragment.table, fragment.name) ?? fragment.name),
+            },
           }
-        : subquery(fragment)
+        : subquery(fragment, rename)
   nodes.push(node)
   texts.push('')
 }
 
-function toNode(fragment: Sql): RawNode {
+function toNode(fragment: Sql, rename?: Rename): RawNode {
   const sqlFragments = ['']
   const parameters: OperationNode[] = []
-  append(fragment, sqlFragments, parameters)
+  append(fragment, sqlFragments, parameters, rename)
   return { kind: 'RawNode', sqlFragments, parameters }
 }
 
@@ -88,8 +94,8 @@ function toNode(fragment: Sql): RawNode {
 export class SqlExpression<T> implements AliasableExpression<T> {
   readonly #node: RawNode
 
-  constructor(fragment: Sql) {
-    this.#node = toNode(fragment)
+  constructor(fragment: Sql, rename?: Rename) {
+    this.#node = toNode(fragment, rename)
   }
 
   get expressionType(): T | undefined {

@@ -137,8 +137,10 @@ export function converter(node: Node, family: Family): (value: unknown, row?: un
   return (value, row) => {
     if (value === undefined && relation) {
       checkRow(row, relation)
-      misuse(`${name()} was not loaded. Load it, or set it to ${relation.nullable ? 'null' : '[]'}.`)
+      misuse(`${name()} was not loaded. Load it, or set it to ${relation.type === 'row' ? 'null' : '[]'}.`)
     }
+    if (value === null && relation?.required)
+      misuse(`${name()} is null in a row, though the model says that it is required.`)
     if (value == null) return null
     if (hasFamily(value, family) && (!relation || typeof value === 'object')) return value
     misuse(

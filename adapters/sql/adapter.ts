@@ -1,7 +1,7 @@
 import type { AnyModel, Query, QueryResult, Scopes } from 'predikit'
 import { checkOptionNames, misuse } from '../../src/internal.js'
 import { ALWAYS, commaList, tableName, type Bindable, type Sql } from './fragments/fragment.js'
-import { write, writeTable, type Writer } from './fragments/render.js'
+import { write, writeJoin, writeTable, type Writer } from './fragments/render.js'
 import { SqlRules, type SqlOptions } from './statements/rules.js'
 import type { SourceName, Suits, TestFor, ValueFor } from './types.js'
 import { withoutSurplus } from '../common/arguments.js'
@@ -154,13 +154,17 @@ function statement(
 
 function select(rules: SqlRules, source: string, query: unknown, options: Numbering): QueryStatement<never> {
   const target = rules.target(source)
-  const { columns, keepsHostColumns, where, orderBy, skip, take, read } = rules.clauses(target, query)
+  const letter = /^j\d/i.test(target.table.name) ? 'k' : 'j'
+  const clauses = rules.clauses(target, query, { aliasOf: number => letter + number })
+  const { columns, keepsHostColumns, joins, where, orderBy, skip, take, read } = clauses
   const written = statement(rules, options, writer => {
     const clause = (words: string, fragment: Sql): void => {
       writer.text(words)
       write(fragment, writer)
     }
-    writer.text(keepsHostColumns ? 'select *' : 'select ')
+    writer.text('select ')
+    if (keepsHostColumns && joins.length) writer.name(target.table.name)
+    if (keepsHostColumns) writer.text(joins.length ? '.*' : '*')
     columns.forEach(([alias, value], i) => {
       clause(i || keepsHostColumns ? ', ' : '', value)
       writer.text(' as ')
@@ -173,6 +177,7 @@ function select(rules: SqlRules, source: string, query: unknown, options: Number
       writer.text(' as ')
       writer.name(target.table.name)
     }
+    for (const join of joins) writeJoin(join, writer)
     if (where !== ALWAYS) clause(' where ', where)
     if (orderBy.length) clause(' order by ', commaList(orderBy))
     if (skip || take !== undefined)

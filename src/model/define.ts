@@ -25,6 +25,8 @@ const facts = {
   collation: ['default', 'binary'],
   charset: ['utf8mb4'],
   storage: ['iso', 'sql', 'unixSeconds', 'unixMillis'],
+  caseless: ['native', 'lower'],
+  indexed: [true, false],
 }
 const types = [
   'text',
@@ -82,6 +84,8 @@ function defineField(entity: Entity, name: string, given: FieldDefinition, defau
     collation,
     charset,
     storage,
+    caseless,
+    indexed,
   } = { ...defaults, ...definition } as Field
   checkChoice(type, types, `${place}.type`)
   checkChoice(nullable, [true, false], `${place}.nullable`)
@@ -98,6 +102,8 @@ function defineField(entity: Entity, name: string, given: FieldDefinition, defau
     collation,
     charset,
     storage,
+    caseless,
+    indexed,
   })
 }
 
@@ -111,7 +117,7 @@ function defineRelation(
   const one = 'one' in Object(definition)
   checkOptions(
     definition,
-    one ? ['one', 'on'] : ['many', 'through' in Object(definition) ? 'through' : 'on'],
+    one ? ['one', 'on', 'required'] : ['many', 'through' in Object(definition) ? 'through' : 'on'],
     place,
   )
   const target = lookUp(entities, 'one' in definition ? definition.one : definition.many, place, 'entity')
@@ -140,10 +146,14 @@ function defineRelation(
       place,
       'joins fields of different types.',
     )
+  const { required = false } = definition as { required?: boolean }
+  checkChoice(required, [true, false], `${place}.required`)
+  check(!required || mine.every(each => !each.nullable), place, 'is required, but joins on a nullable field.')
   for (const other of entities.values()) if (other.table === link?.table) other.joins.push(place)
   return Object.freeze({
     type: one ? 'row' : 'rows',
-    nullable: one,
+    nullable: one && !required,
+    required,
     target,
     name,
     entity,
@@ -168,15 +178,17 @@ function draftEntity(
   definition: EntityDefinition,
   defaults: ColumnFacts,
 ): Draft {
-  checkOptions(definition, ['table', 'key', 'fields', 'relations', 'computed'], name)
-  const { table = name, key, fields = {}, relations = {}, computed = {} } = definition
+  checkOptions(definition, ['table', 'key', 'foreign', 'fields', 'relations', 'computed'], name)
+  const { table = name, key, foreign = false, fields = {}, relations = {}, computed = {} } = definition
   check(isName(table), name, 'needs a name for its table.')
+  checkChoice(foreign, [true, false], `${name}.foreign`)
   const names = [fields, relations, computed].flatMap(members => Object.keys(members))
   const twice = names.find((each, i) => names.indexOf(each) !== i)
   check(twice === undefined, name, `has two members called "${twice}".`)
   const entity = Object.freeze({
     name,
     table,
+    foreign,
     key: [],
     joins: [],
     fields: new Map(),

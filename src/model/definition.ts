@@ -13,6 +13,14 @@ export interface ColumnFacts {
   readonly charset?: 'utf8mb4'
   /** On SQLite, how dates are stored. Dates that are numbers need it. */
   readonly storage?: DateStorage
+  /**
+   * How text is found in any letter case. `native` says that the engine's own comparison takes A to Z for a to z, by no
+   * language's rules: SQLite's `LIKE` and `NOCASE`, MySQL's usual `_ci` collations, PostgreSQL's `citext`. `lower`
+   * says that there is an index on `lower(column)`, and on SQLite that `native` holds too.
+   */
+  readonly caseless?: 'native' | 'lower'
+  /** An index starts with this column. */
+  readonly indexed?: boolean
 }
 
 /** A field: its type alone, or with more. */
@@ -32,7 +40,12 @@ type Pairs = Readonly<Record<string, string>>
 
 /** A relation. `on` pairs my fields with theirs; `through` pairs my fields and theirs with a join table's columns. */
 export type RelationDefinition =
-  | { readonly one: string; readonly on: Pairs }
+  | {
+      readonly one: string
+      readonly on: Pairs
+      /** The row always exists, as under an enforced foreign key on columns that cannot be null. */
+      readonly required?: boolean
+    }
   | { readonly many: string; readonly on: Pairs }
   | {
       readonly many: string
@@ -49,6 +62,8 @@ export interface EntityDefinition {
   readonly table?: string
   /** The field or fields that identify a row. */
   readonly key: string | readonly string[]
+  /** On PostgreSQL, the rows lie on other servers, behind `postgres_fdw`. */
+  readonly foreign?: boolean
   /** The stored values, by name. */
   readonly fields: Readonly<Record<string, FieldDefinition>>
   /** The ways to other entities, by name. */

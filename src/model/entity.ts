@@ -19,6 +19,10 @@ export interface Field extends Typing {
   readonly charset: 'utf8mb4' | undefined
   /** See `ColumnFacts`. */
   readonly storage: DateStorage | undefined
+  /** See `ColumnFacts`. */
+  readonly caseless?: 'native' | 'lower' | undefined
+  /** See `ColumnFacts`. */
+  readonly indexed?: boolean | undefined
 }
 
 /** The typing of a row or a collection of an entity. */
@@ -39,6 +43,8 @@ export interface Relation extends RowTyping {
   readonly mine: readonly Field[]
   /** Their fields, paired by position with `mine`, or with the join table's `to` columns. */
   readonly theirs: readonly Field[]
+  /** The to-one row always exists, though a scope can still hide it. */
+  readonly required?: boolean
   /** The join table of a many-to-many relation, and its columns. */
   readonly through:
     { readonly table: string; readonly from: readonly string[]; readonly to: readonly string[] } | undefined
@@ -59,6 +65,8 @@ export interface Entity<D = unknown, Name = unknown> {
   readonly name: string
   /** With a schema before a dot, if it has one. */
   readonly table: string
+  /** See `EntityDefinition`. */
+  readonly foreign?: boolean
   /** The fields that identify a row. */
   readonly key: readonly Field[]
   /** By name. */

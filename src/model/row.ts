@@ -30,14 +30,16 @@ type Part<D, Name, Key extends string> = Name extends keyof D
     : unknown
   : unknown
 
-/** A to-one row is sure to exist only where my side is a foreign key that cannot be missing. */
-type Absent<D, Name, R> = R extends { on: infer On }
-  ? null extends FieldValue<Part<D, Name, 'fields'>[keyof On & keyof Part<D, Name, 'fields'>]>
-    ? null
-    : Part<D, Name, 'key'> extends keyof On
+/** A to-one row is sure to exist if it is `required`, or where this side is a foreign key that cannot be missing. */
+type Absent<D, Name, R> = R extends { required: true }
+  ? never
+  : R extends { on: infer On }
+    ? null extends FieldValue<Part<D, Name, 'fields'>[keyof On & keyof Part<D, Name, 'fields'>]>
       ? null
-      : never
-  : never
+      : Part<D, Name, 'key'> extends keyof On
+        ? null
+        : never
+    : never
 
 type RelationValue<D, Name, R> = R extends { one: unknown }
   ? EntityRow<D, TargetOf<R>> | Absent<D, Name, R>

@@ -76,6 +76,12 @@ export async function openFilled(engine: EngineName): Promise<Database> {
     for (const { column } of columns)
       await db.schema.createIndex(`${table}_${column}`).on(table).column(column).execute()
   }
+  if (dialect !== 'mysql') await run('create index item_lower_code on item (lower(code))')
+  if (dialect === 'postgres') {
+    await run('create extension pg_trgm')
+    for (const column of ['code', 'slug'])
+      await run(`create index on item using gin (${column} gin_trgm_ops)`)
+  }
   await run('create index item_owner on item (owner_zone, owner_no)')
   await run(
     'create table item_tag (item_id integer not null, tag_id integer not null, primary key (item_id, tag_id))',

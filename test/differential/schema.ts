@@ -11,9 +11,9 @@ export const definition = {
     key: 'id',
     fields: {
       id: 'integer',
-      name: 'text',
+      name: { type: 'text', caseless: 'native', charset: 'utf8mb4', indexed: true },
       note: text,
-      code: { ...text, collation: 'default', charset: 'utf8mb4' },
+      code: { ...text, collation: 'default', charset: 'utf8mb4', caseless: 'lower' },
       slug: { ...text, collation: 'binary', charset: 'utf8mb4' },
       legacy: text,
       qty: integer,
@@ -67,11 +67,11 @@ export const definition = {
       paid: { type: 'timestamp', storage: 'unixSeconds', nullable: true },
       sent: { type: 'timestamp', storage: 'unixMillis', nullable: true },
     },
-    relations: { item: { one: 'item', on: { itemId: 'id' } } },
+    relations: { item: { one: 'item', on: { itemId: 'id' }, required: true } },
   },
   tag: {
     key: 'id',
-    fields: { id: 'integer', name: 'text', rank: 'integer' },
+    fields: { id: 'integer', name: { type: 'text', indexed: true }, rank: 'integer' },
     relations: {
       items: { many: 'item', through: { table: 'item_tag', from: { id: 'tag_id' }, to: { item_id: 'id' } } },
     },

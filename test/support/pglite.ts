@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { PGlite } from '@electric-sql/pglite'
 import { citext } from '@electric-sql/pglite/contrib/citext'
+import { pg_trgm } from '@electric-sql/pglite/contrib/pg_trgm'
 
 const modules = fileURLToPath(new URL('../../node_modules', import.meta.url))
 const { version } = JSON.parse(readFileSync(join(modules, '@electric-sql/pglite/package.json'), 'utf8'))
@@ -22,5 +23,8 @@ async function saveEmptyCluster() {
 /** A new, empty PGlite. It starts from a copy of a saved cluster, because initdb takes several seconds. */
 export async function openPglite(): Promise<PGlite> {
   if (!existsSync(emptyCluster)) await saveEmptyCluster()
-  return PGlite.create({ extensions: { citext }, loadDataDir: new Blob([readFileSync(emptyCluster)]) })
+  return PGlite.create({
+    extensions: { citext, pg_trgm },
+    loadDataDir: new Blob([readFileSync(emptyCluster)]),
+  })
 }

@@ -109,11 +109,15 @@ export interface Dialect {
     values: readonly string[],
     test: (column: Sql) => Sql | undefined,
   ): Sql | undefined
+  /** An index condition that holds for at least the rows that equal one of these, but for the case of A to Z. */
+  seekCaseless(column: Sql, field: Field, spellings: readonly string[]): Sql | undefined
+  /** `compareInOrder` for a column of a `foreign` entity, where that differs. */
+  readonly compareForeignText?: (column: Sql, comparator: Comparator, value: Sql) => SqlTest
   /** A test at run time for a column of unknown type; nothing where `comparable` suits every type. */
   holdsText(column: Sql): Sql | undefined
   affix(op: 'contains' | 'startsWith' | 'endsWith', subject: TextSubject, part: string): SqlTest
   /** Nothing where the engine's patterns cannot say it exactly. */
-  matches(text: Sql, pattern: ClassPattern): Sql | undefined
+  matches(subject: TextSubject, pattern: ClassPattern): Sql | undefined
   length(text: Sql): Sql
   /** Counted from 1; 0 for nowhere. */
   position(text: Sql, part: Sql): Sql
@@ -149,5 +153,5 @@ export interface Dialect {
    * For an engine that reuses a subquery's answer where the outer text is only loosely equal: a true
    * condition on a key column of the outer row, which then counts in that comparison too.
    */
-  readonly dependOn?: (key: Sql) => Sql
+  readonly dependOn?: (key: Sql, canBeNull?: boolean) => Sql
 }

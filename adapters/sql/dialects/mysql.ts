@@ -2,8 +2,8 @@ import { PredikitError } from 'predikit'
 import type { Field } from 'predikit/kit'
 import { isCanonicalUuid } from '../../../src/internal.js'
 import type { Dialect, TextSubject } from './dialect.js'
-import { param, commaList, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
-import { comparison, within } from '../fragments/comparison.js'
+import { and, commaList, keyword, param, sql, subquery, type Sql } from '../fragments/fragment.js'
+import { comparison, oneOf, within } from '../fragments/comparison.js'
 import { preciseText, readMicros } from './cursor-dates.js'
 import { affixPattern, escapeLike, like, likePattern, placesIn, regexRuns } from './patterns.js'
 
@@ -28,11 +28,27 @@ function fitsColumn(text: string, field: Field | undefined): boolean {
   return field?.charset === 'utf8mb4' || !/[\u0080-\uffff]/.test(text)
 }
 
+/** In this order under every collation that has no language's rules. */
+const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyz'
+
+/** A range that holds all text with a prefix, and little else: for `abc`, from `abbzzz` up to `abd`. */
+function prefixRange(column: Sql, prefix: string): Sql | undefined {
+  const ascii = /^[ -~]*/.exec(prefix.slice(0, 256))![0].toLowerCase()
+  const [, head, last] = /^(.*)([a-z\d])/.exec(ascii) ?? []
+  if (!last) return undefined
+  // `abc` itself would be no bound, as `abc` and a tab sorts before it.
+  const from = last === '0' ? head! : `${head}${ALPHABET[ALPHABET.indexOf(last) - 1]}zzz`
+  const [, stem, raised] = /^(.*)([a-y\d])/.exec(ascii) ?? []
+  const to = raised ? sql`${column} < ${param(stem! + ALPHABET[ALPHABET.indexOf(raised) + 1]!)}` : undefined
+  return and([sql`${column} > ${param(from)}`, to])
+}
+
 /**
  * An index condition for a prefix. On the whole prefix, indexes of several collations lose rows
  * that go on with an emoji or a tab, so it stops before the last ASCII letter or digit.
  */
 function seekPrefix({ column, field }: TextSubject, prefix: string): Sql | undefined {
+  if (column && field?.type === 'text' && field.caseless === 'native') return prefixRange(column, prefix)
   const safe = /^([ -~]*)[A-Za-z\d]/.exec(prefix.slice(0, 256))?.[1]
   return column && safe && field?.type !== 'uuid' ? like(column, `${escapeLike(safe)}%`) : undefined
 }
@@ -99,12 +115,16 @@ export const mysql: Dialect = {
     if (values.every(value => fitsColumn(value, subject.field))) return test(subject.column!)
     return values.length === 1 ? seekPrefix(subject, values[0]!) : undefined
   },
+  seekCaseless: (column, field, spellings) =>
+    field.caseless === 'native' && spellings.every(text => fitsColumn(text, field))
+      ? oneOf(column, spellings.map(param)).exact
+      : undefined,
   holdsText: column => sql`charset(${column}) <> 'binary'`,
   affix: (op, subject, part) => ({
     exact: like(subject.text, affixPattern(op, part)),
     indexCondition: op === 'startsWith' ? seekPrefix(subject, part) : undefined,
   }),
-  matches(text, pattern) {
+  matches({ text }, pattern) {
     const plain = likePattern(pattern)
     if (plain !== undefined) return pattern.length > MAX_LIKE_RUNS ? undefined : like(text, plain)
     if (placesIn(pattern) > MAX_REGEX_PLACES) return undefined
@@ -176,5 +196,6 @@ export const mysql: Dialect = {
     )
   },
   // A plain null test would be optimised away, and rand() would make every subquery around it run again.
-  dependOn: key => sql`length(${key}) >= 0`,
+  dependOn: (key, canBeNull) =>
+    canBeNull ? sql`coalesce(length(${key}), 0) >= 0` : sql`length(${key}) >= 0`,
 }

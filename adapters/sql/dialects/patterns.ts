@@ -7,8 +7,10 @@ export function escapeLike(text: string): string {
   return text.replace(/[!%_]/g, '!$&')
 }
 
-export function like(text: Sql, pattern: string): Sql {
-  return sql`${text} like ${param(pattern)} escape '!'`
+/** The `escape` clause is left out where the pattern has neither `!` nor a backslash, the default of some engines. */
+export function like(text: Sql, pattern: string, wrap = (value: Sql): Sql => value): Sql {
+  const test = sql`${text} like ${wrap(param(pattern))}`
+  return /[!\\]/.test(pattern) ? sql`${test} escape '!'` : test
 }
 
 export function affixPattern(op: 'contains' | 'startsWith' | 'endsWith', part: string): string {

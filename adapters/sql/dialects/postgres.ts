@@ -1,7 +1,17 @@
 import { DAY, isCanonicalUuid } from '../../../src/internal.js'
 import type { Dialect, PackedList, TextSubject } from './dialect.js'
-import { param, chain, commaList, compare, keyword, sql, subquery, type Sql } from '../fragments/fragment.js'
-import { comparison, within, type SqlTest } from '../fragments/comparison.js'
+import {
+  chain,
+  commaList,
+  compare,
+  keyword,
+  or,
+  param,
+  sql,
+  subquery,
+  type Sql,
+} from '../fragments/fragment.js'
+import { comparison, oneOf, within, type SqlTest } from '../fragments/comparison.js'
 import { preciseText, readMicros } from './cursor-dates.js'
 import { orderAndLimit, sortWithNulls } from './order-by.js'
 import { affixPattern, like, likePattern, placesIn, regexRuns } from './patterns.js'
@@ -27,6 +37,7 @@ function fitBits(integers: PackedList['values'], bits: number): boolean {
 /** Makes a `smallint` an `integer`. For a wider column the planner drops the `case`, and so keeps the index. */
 const widenSmallint = (integer: Sql): Sql => sql`case when true then ${integer} else 0 end`
 
+/** Under a deterministic collation patterns go by code point anyway, and the bare column keeps a trigram index. */
 function likeSubject({ text, column, field }: TextSubject): Sql {
   return column && field?.type === 'text' && field.collation ? column : text
 }
@@ -73,6 +84,8 @@ export const postgres: Dialect = {
     // Left without a type, the array takes the subject's, which must then hold every value.
     if (field?.type === 'integer' && fitBits(values, 16)) return inArray(subject, array)
     if (field?.type === 'integer' && fitBits(values, 32)) return inArray(widenSmallint(subject), array)
+    // postgres_fdw sends a shard an array, but no subquery.
+    if (field?.entity.foreign) return inArray(subject, sql`cast(${array} as bigint[])`)
     if (values.length <= MAX_UNNESTED)
       return within(subject, sql`(select unnest(cast(${array} as bigint[])))`)
     return inArray(sql`cast(${subject} as numeric)`, sql`cast(${array} as numeric[])`)
@@ -90,10 +103,27 @@ export const postgres: Dialect = {
   // Without a model the column may be a uuid or an enum, which refuses other text.
   seekEqual: ({ column, field }, values, test) =>
     test(field || values.every(isCanonicalUuid) ? column! : sql`cast(${column!} as text)`),
+  seekCaseless(column, { caseless }, spellings) {
+    if (!caseless) return undefined
+    const { exact } =
+      caseless === 'lower'
+        ? oneOf(
+            sql`lower(${column})`,
+            spellings.map(text => sql`lower(${param(text)})`),
+          )
+        : oneOf(column, spellings.map(param))
+    // Turkish lowers I to a dotless ı. Under every other locale the planner drops this alternative.
+    return spellings.some(text => text.includes('i')) ? or([exact, sql`lower('I') <> 'i'`]) : exact
+  },
+  // These operators compare bytes. postgres_fdw sends them to a shard, which it does not do with a collation.
+  compareForeignText: (column, comparator, value) => ({
+    exact: sql`${column} ${keyword(`~${comparator}~`)} ${value}`,
+  }),
   holdsText: column =>
     sql`(select typcategory in ('S', 'E') from pg_catalog.pg_type where oid = pg_typeof(${column}))`,
   affix: (op, subject, part) => ({ exact: like(likeSubject(subject), affixPattern(op, part)) }),
-  matches(text, pattern) {
+  matches(subject, pattern) {
+    const text = likeSubject(subject)
     const plain = likePattern(pattern)
     if (plain !== undefined) return like(text, plain)
     if (placesIn(pattern) > MAX_REGEX_PLACES) return undefined
@@ -124,7 +154,7 @@ export const postgres: Dialect = {
       indexCondition,
     }
   },
-  dateKey: stored => ({
+  dateKey: (stored, field) => ({
     sort: stored,
     select: sql`cast(floor(extract(epoch from ${stored}) * 1000000) as text)`,
     read: readMicros,
@@ -133,9 +163,10 @@ export const postgres: Dialect = {
       if (text === undefined) return text
       const [instant, micros] = [param(`${text.slice(0, -3)}Z`), Number(text.slice(-3))]
       // postgres.js passes a timestamp through a Date, so microseconds go apart. The case gives the column's type.
-      return micros
-        ? sql`(case when false then ${stored} else ${instant} end + cast(${param(micros)} as integer) * interval '1 microsecond')`
-        : instant
+      if (!micros) return instant
+      const sum = sql`case when false then ${stored} else ${instant} end + cast(${param(micros)} as integer) * interval '1 microsecond'`
+      // postgres_fdw sends a shard no arithmetic on a timestamptz, but it does send a subquery's result.
+      return field?.entity.foreign ? sql`(select ${sum})` : sql`(${sum})`
     },
   }),
 

@@ -1,11 +1,12 @@
 import type { Field } from 'predikit/kit'
 import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
-import type { DateKey, Dialect } from './dialect.js'
+import type { DateKey, Dialect, TextSubject } from './dialect.js'
 import { and, param, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
 import type { Comparator, Sql } from '../fragments/fragment.js'
-import { comparison, isAbove, within, type SqlTest } from '../fragments/comparison.js'
+import { comparison, isAbove, oneOf, within, type SqlTest } from '../fragments/comparison.js'
 import { microsOf, preciseText, readMicros } from './cursor-dates.js'
 import { orderAndLimit, sortWithNulls } from './order-by.js'
+import { escapeLike, like } from './patterns.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }
 const MAX_GLOB_BYTES = 50_000
@@ -35,17 +36,32 @@ function glob(pattern: ClassPattern): string {
   return pattern.map(run => run.map(place).join('')).join('*')
 }
 
-/**
- * GLOB is slow to search for a class, so a LIKE that passes at least the same rows goes first. Under
- * `pragma case_sensitive_like` it would not, and steps aside.
- */
-function prefilter(text: Sql, pattern: ClassPattern): Sql | undefined {
-  if (text.kind !== 'column' || !pattern.slice(1).some(([first]) => first && first.length > 1))
-    return undefined
+const isAsciiPair = (choices: readonly string[]): boolean => /^([a-z])\1$/i.test(choices.join(''))
+
+/** Whether LIKE, which ignores the case of A to Z and of nothing else, says a place exactly. */
+const suitsLike = (choices: readonly string[] | null): boolean =>
+  !choices || isAsciiPair(choices) || (choices.length === 1 && !/[a-z]/i.test(choices[0]!))
+
+/** The LIKE pattern that passes at least the same text, with `_` for each place that it cannot say. */
+function nearestLike(pattern: ClassPattern): string {
   const place = (choices: readonly string[] | null): string =>
-    choices && /^([a-z\d ])\1?$/i.test(choices.join('')) ? choices[0]! : '_'
-  const indexCondition = pattern.map(run => run.map(place).join('')).join('%')
-  return sql`(${text} like ${param(indexCondition)} or 'a' not like 'A')`
+    choices && (choices.length === 1 || isAsciiPair(choices)) ? escapeLike(choices[0]!) : '_'
+  return pattern.map(run => run.map(place).join('')).join('%')
+}
+
+function matches({ text, column, field }: TextSubject, pattern: ClassPattern): Sql | undefined {
+  const written = glob(pattern)
+  // GLOB and LIKE stop at a NUL, and take the last three code points of the first plane for one.
+  const inexact = written.includes('\0') || /[\ufffd-\uffff]/.test(written)
+  const near = nearestLike(pattern)
+  if (inexact || Math.max(byteLength(written), byteLength(near)) > MAX_GLOB_BYTES) return undefined
+  if (field?.caseless && pattern.every(run => run.every(suitsLike))) return like(text, near)
+  const exact = sql`${text} glob ${param(written)}`
+  // GLOB is slow to search for a class, so LIKE goes first.
+  if (!column || !pattern.slice(1).some(([first]) => first && first.length > 1)) return exact
+  if (field?.caseless) return and([like(text, near), exact])
+  // Under `pragma case_sensitive_like` it would lose rows, so there it passes all.
+  return and([like(text, near, pattern => sql`iif('a' like 'A', ${pattern}, '%')`), exact])
 }
 
 /** `[m, e]` with m × 2^e equal to the value, as SQLite does not read every decimal to the nearest double. */
@@ -179,6 +195,13 @@ export const sqlite: Dialect = {
   comparesExactly: field => field.collation !== undefined,
   compareInOrder,
   seekEqual: ({ column }, _values, test) => test(column!),
+  seekCaseless: (column, { caseless }, spellings) =>
+    caseless === 'lower'
+      ? oneOf(
+          sql`lower(${column})`,
+          spellings.map(text => sql`lower(${param(text)})`),
+        ).exact
+      : oneOf(sql`${column} collate nocase`, spellings.map(param)).exact,
   holdsText: () => undefined,
   affix(op, { text, comparable }, part) {
     if (op === 'contains') return comparison(sql`instr(${text}, ${param(part)})`, '>', keyword('0'))
@@ -195,13 +218,7 @@ export const sqlite: Dialect = {
       indexCondition: and([from.indexCondition, to?.indexCondition]),
     }
   },
-  matches(text, pattern) {
-    const written = glob(pattern)
-    // GLOB stops at a NUL, and takes the last three code points of the first plane for one.
-    const inexact = written.includes('\0') || /[\ufffd-\uffff]/.test(written)
-    if (inexact || byteLength(written) > MAX_GLOB_BYTES) return undefined
-    return and([prefilter(text, pattern), sql`${text} glob ${param(written)}`])
-  },
+  matches,
   length: text => sql`length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,

@@ -14,10 +14,11 @@ import {
   sql,
   subquery,
   type Sql,
+  type TableName,
 } from '../fragments/fragment.js'
 import { exists, picksByKey } from './existence.js'
 import { decidingRowOf, rowOfSeveralTerms } from './to-one-rows.js'
-import { canBeMissing, inLambda, isColumn, leftJoin, ONE, stored } from './relations.js'
+import { canBeMissing, inLambda, isColumn, joinOf, ONE, stored } from './relations.js'
 import { comparators, type SqlTest } from '../fragments/comparison.js'
 import { matchConstants, matchReference } from './text.js'
 
@@ -196,13 +197,15 @@ function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (TestReq
 }
 
 /**
- * `(name ~ a or exists (album ~ a)) and (name ~ b or exists (album ~ b))` becomes one subquery, with the album
- * joined to a single row. That also serves a track that has no album.
+ * `(name ~ a or exists (album ~ a)) and (name ~ b or exists (album ~ b))` becomes one subquery. If a track
+ * can lack its album, that is a left join to a single row.
  */
 function lowerWithRow(context: Context, row: Node, terms: readonly Node[]): Sql {
-  const join = leftJoin(context, row)
-  const where = withTable(context, row, join.alias, () => lowerJunction(context, 'and', terms, false))
-  return sql`exists ${subquery(ONE, [[undefined, context.newAlias()]], where, undefined, [join])}`
+  const test = (table: TableName): Sql =>
+    withTable(context, row, table, () => lowerJunction(context, 'and', terms, false))
+  if (!row.typing.nullable) return exists(context, row, test)
+  const join = joinOf(context, row, { ...context.newAlias(), optional: true })
+  return sql`exists ${subquery(ONE, [[undefined, context.newAlias()]], test(join.alias), undefined, [join])}`
 }
 
 /** A simplified condition as SQL. */

@@ -4,7 +4,7 @@ import type { Context } from './context.js'
 import { and, partsOf, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
 import { ONE, relatedRows } from './relations.js'
 
-/** Whether a test picks rows by a key or a foreign key, which presumably has an index and few matches. */
+/** Whether a test picks rows by a key, a foreign key or an `indexed` field, and so presumably few of them. */
 export function picksByKey(test: Node): boolean {
   if (test.kind !== 'call') return false
   const { op, args }: CallNode = test
@@ -13,6 +13,7 @@ export function picksByKey(test: Node): boolean {
   if (op === 'any') return !!args[1] && picksByKey((args[1] as LambdaNode).body)
   const field = (op === 'in' || (op === 'eq' && args[1]!.kind === 'constant')) && fieldOf(args[0]!)
   if (!field) return false
+  if (field.indexed && field.type !== 'boolean' && field.type !== 'enum') return true
   const foreign = [...field.entity.relations.values()].filter(({ type }) => type === 'row')
   return [field.entity.key, ...foreign.map(({ mine }) => mine)].some(([first]) => first!.name === field.name)
 }

@@ -1,6 +1,6 @@
 // Reaches the columns of related rows, through subqueries and joins.
 import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst } from 'predikit/kit'
-import type { Field, FieldNode, LambdaNode, Node } from 'predikit/kit'
+import type { Field, FieldNode, LambdaNode, Node, Relation } from 'predikit/kit'
 import { isScopeLambda } from '../../../src/internal.js'
 import { needsModel, withTable, type Context } from './context.js'
 import {
@@ -33,8 +33,10 @@ export interface RelatedRows {
   readonly table: TableName
   /** A column that no row lacks. */
   readonly anchor: Sql
-  /** Given where the join is one numeric column, so that it can also be written as `in (select …)`. */
+  /** Given where the join is one column, so that it can also be written as `in (select …)`. */
   readonly joinColumns?: JoinColumns | undefined
+  /** The join and the filters, for the `on` of a join. */
+  readonly on: Sql
   /** The join, the filters and more conditions. Call it last, once everything else in the subquery is lowered. */
   readonly filtered: (...conditions: (Sql | undefined)[]) => Sql
 }
@@ -84,22 +86,37 @@ export function inLambda<R>(
  */
 function outerKeys({ dialect, textReads }: Context, firstRead: number, outer: ReadonlySet<TableName>): Sql[] {
   return [...new Map(textReads.slice(firstRead))].flatMap(([table, { key }]) =>
-    outer.has(table) ? key.map(part => dialect.dependOn!(column(table, part.column))) : [],
+    outer.has(table) ? key.map(part => dialect.dependOn!(column(table, part.column), table.optional)) : [],
   )
 }
 
+/** Whether the two sides of a relation are known to have one idea of equality. Text can have two collations. */
+export function sidesCompareAlike({ mine, theirs, through }: Relation): boolean {
+  return mine.every((field, i) => {
+    if (field.type === 'uuid' || familyOf(field.type) === 'number') return true
+    const other = through ? undefined : theirs[i]
+    if (field.type !== 'text' || !other) return false
+    return field.collation
+      ? field.collation === other.collation
+      : field.caseless === 'native' && other.caseless === 'native' && !other.collation
+  })
+}
+
 /** Opens the rows of a relation, joined to their parent and within their `where` calls. */
-export function relatedRows(context: Context, node: Node, optional?: true): RelatedRows {
+export function relatedRows(context: Context, node: Node, alias?: TableName): RelatedRows {
   const { parent, relation, filters } = sourceOf(node) ?? needsModel(`The relation in ${excerpt(node)}`)
   const { mine, theirs, through, target } = relation
   const before = context.textReads.length
   const parentColumns = mine.map(field => storedField(context, parent, field.column, field))
   // Two parents' keys may be equal under their own collation, and still join different rows under the child's.
-  const firstRead = mine.some(({ type }) => type === 'text') ? before : context.textReads.length
+  const firstRead =
+    mine.some(({ type }) => type === 'text') && !sidesCompareAlike(relation)
+      ? before
+      : context.textReads.length
   const outer = new Set(context.dialect.dependOn && context.tables.values())
   if (relation.entity.key.every(part => mine.includes(part))) outer.delete(context.tables.get(parent)!)
   const between = through && context.newAlias()
-  const table = optional ? { ...context.newAlias(), optional } : context.newAlias()
+  const table = alias ?? context.newAlias()
   const own = theirs.map(field => column(table, field.column))
   const inner = between ? through.from.map(name => column(between, name)) : own
   const lower = (filter: LambdaNode): Sql =>
@@ -111,7 +128,10 @@ export function relatedRows(context: Context, node: Node, optional?: true): Rela
   ])
   // Even without a scope of its own, a row is hidden if its parent is.
   context.visibility?.set(table, () =>
-    or([optional && sql`${column(table, target.key[0]!.column)} is null`, and([...toParent, reachable])]),
+    or([
+      table.optional && sql`${column(table, target.key[0]!.column)} is null`,
+      and([...toParent, reachable]),
+    ]),
   )
   const rest = and([reachable, ...filters.filter(filter => !isScopeLambda(filter)).map(lower)])
   const where = and([...toParent, rest])
@@ -121,7 +141,7 @@ export function relatedRows(context: Context, node: Node, optional?: true): Rela
   ]
   const guard = (side: Sql, nullable: boolean): Sql | undefined =>
     nullable ? sql`${side} is not null` : undefined
-  const plain = mine.length === 1 && familyOf(mine[0]!.type) === 'number' && context.tables.has(parent)
+  const plain = mine.length === 1 && sidesCompareAlike(relation) && context.tables.has(parent)
   const joinColumns = plain
     ? {
         inner: inner[0]!,
@@ -133,13 +153,13 @@ export function relatedRows(context: Context, node: Node, optional?: true): Rela
     : undefined
   const filtered = (...conditions: (Sql | undefined)[]): Sql =>
     and([where, ...conditions, ...outerKeys(context, firstRead, outer)])
-  return { from, table, anchor: own[0]!, joinColumns, filtered }
+  return { from, table, anchor: own[0]!, on: where, joinColumns, filtered }
 }
 
-/** A to-one row as a left join, which neither repeats nor loses its parent. */
-export function leftJoin(context: Context, row: Node): Join {
-  const { from, table: alias, filtered } = relatedRows(context, row, true)
-  return { table: from[0]![0]!, alias, on: filtered() }
+/** A to-one row as a join. It is a left join if the alias is `optional`. */
+export function joinOf(context: Context, row: Node, alias: TableName): Join {
+  const { from, on } = relatedRows(context, row, alias)
+  return { table: from[0]![0]!, alias, on }
 }
 
 /** A subquery that selects from a to-one row or a `first`, and is null where there is none. */

@@ -2,7 +2,7 @@ import { PredikitError } from 'predikit'
 import { excerpt, fieldOf, foldCase, originsOf } from 'predikit/kit'
 import type { CallNode, CaseChange, Node } from 'predikit/kit'
 import { isCaseChange } from '../../../src/internal.js'
-import { beneathCaseChanges, classPatternOf } from '../../common/patterns.js'
+import { beneathCaseChanges, classPatternOf, type ClassPattern } from '../../common/patterns.js'
 import { unsupported, type Context } from './context.js'
 import type { TextSubject } from '../dialects/dialect.js'
 import { param, NEVER, or, sql, type Comparator, type Sql } from '../fragments/fragment.js'
@@ -15,6 +15,9 @@ type MatchOperator = 'eq' | 'contains' | 'startsWith' | 'endsWith' | 'like'
 const NOTHING: SqlTest = { exact: NEVER }
 /** Up to this many values are matched one by one when case is ignored. */
 const MAX_PATTERNS = 4
+/** Each i and k doubles the spellings that an index is searched for, as İ and the kelvin sign fold to them. */
+const MAX_SPELLINGS = 256
+const MAX_INDEXED_LENGTH = 256
 
 export function textSubject(context: Context, node: Node): TextSubject {
   const { dialect } = context
@@ -79,11 +82,43 @@ function plainMatch(
 ): SqlTest {
   if (op === 'eq') return equalsAny(context, subject, values)
   if (op !== 'like') return context.dialect.affix(op, subject, values[0]!)
-  const exact = context.dialect.matches(subject.text, classPatternOf(op, values[0]!, [])!)
+  const exact = context.dialect.matches(subject, classPatternOf(op, values[0]!, [])!)
   if (exact) return { exact }
   if (values[0]!.length > 200)
     throw new PredikitError('limit', `This like() pattern is too long for ${context.dialect.name}.`)
   unsupported(context, 'A like() pattern with NUL, U+FFFD, U+FFFE or U+FFFF', 'Use contains().')
+}
+
+/** The texts that pass a pattern of one run, with A to Z in lower case: `[kKK][eE]` gives `ke` and `Ke` with a kelvin sign. */
+function spellingsOf([run]: ClassPattern, most: number): string[] | undefined {
+  let spellings = ['']
+  for (const place of run!) {
+    const choices = new Set(place!.map(each => (/[A-Z]/.test(each) ? each.toLowerCase() : each)))
+    if (spellings.length * choices.size > most) return undefined
+    spellings = spellings.flatMap(start => [...choices].map(each => start + each))
+  }
+  return spellings
+}
+
+/** An index condition for an equality that ignores case. Engines agree only on A to Z, so other letters are spelled out. */
+function seekCaseless(
+  context: Context,
+  { column, field }: TextSubject,
+  patterns: readonly (ClassPattern | undefined)[],
+): Sql | undefined {
+  if (!column || field?.type !== 'text') return undefined
+  const all: string[] = []
+  for (const pattern of patterns) {
+    const most = Math.min(MAX_SPELLINGS, context.inlineValues) - all.length
+    if (pattern && pattern[0]!.length > MAX_INDEXED_LENGTH) return undefined
+    const spellings = pattern ? spellingsOf(pattern, most) : []
+    if (!spellings) return undefined
+    all.push(...spellings)
+  }
+  // Before a combining mark, Lithuanian lowers J and j to different text.
+  if (all.some(text => /\p{M}/u.test(text))) return undefined
+  context.inlineValues -= all.length
+  return context.dialect.seekCaseless(column, field, all)
 }
 
 /** Text against constants: one for most operators, and any number for `eq`. */
@@ -107,9 +142,11 @@ export function matchConstants(
   const matches =
     values.length > MAX_PATTERNS
       ? [undefined]
-      : patterns.flatMap(pattern => (pattern ? [dialect.matches(subject.text, pattern)] : []))
-  if (!matches.includes(undefined)) return { exact: or(matches) }
-  return plainMatch(context, op, computedSubject(context, changedFor(subject.text, values, changes)), values)
+      : patterns.flatMap(pattern => (pattern ? [dialect.matches(subject, pattern)] : []))
+  const match = matches.includes(undefined)
+    ? plainMatch(context, op, computedSubject(context, changedFor(subject.text, values, changes)), values)
+    : { exact: or(matches) }
+  return op === 'eq' ? { ...match, indexCondition: seekCaseless(context, subject, patterns) } : match
 }
 
 export function compareWithText(
@@ -125,9 +162,16 @@ export function compareWithText(
       'Compare the text itself, or use eq() or startsWith().',
     )
   }
-  const { comparable } = textSubject(context, node)
-  if (context.dialect.canStore(value, undefined))
-    return context.dialect.compareInOrder(comparable, comparator, param(value))
+  const { dialect } = context
+  const { comparable, column, field } = textSubject(context, node)
+  if (dialect.canStore(value, undefined)) {
+    const isForeign =
+      column && field?.entity.foreign && field.type === 'text' && field.collation === 'default'
+    return (
+      (isForeign && dialect.compareForeignText?.(column, comparator, param(value))) ||
+      dialect.compareInOrder(comparable, comparator, param(value))
+    )
+  }
   // No stored text holds a NUL, so the constant lies just above what stands before its first.
   return comparison(comparable, isAbove(comparator) ? '>' : '<=', param(value.slice(0, value.indexOf('\0'))))
 }

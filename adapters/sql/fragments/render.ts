@@ -23,13 +23,18 @@ function writeAlias({ name }: TableName, writer: Writer): void {
   writer.name(writer.alias?.(name) ?? name)
 }
 
-export function writeJoin({ table, alias, on }: Join, writer: Writer): void {
-  writer.text(alias.optional ? ' left join ' : ' join ')
+/** `table as alias`. */
+export function writeJoined({ table, alias }: Join, writer: Writer): void {
   writeTable(table, writer)
   writer.text(' as ')
   writeAlias(alias, writer)
+}
+
+export function writeJoin(join: Join, writer: Writer): void {
+  writer.text(join.alias.optional ? ' left join ' : ' join ')
+  writeJoined(join, writer)
   writer.text(' on ')
-  write(on, writer)
+  write(join.on, writer)
 }
 
 /** Spells a fragment out, for hosts that need no structure of subqueries. */

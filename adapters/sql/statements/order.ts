@@ -1,5 +1,13 @@
 // Lowers sort keys, and the comparison of a row with a cursor or with another row.
-import { badCursor, familyOf, fieldOf, type CursorValue, type Node, type PlanKey } from 'predikit/kit'
+import {
+  badCursor,
+  familyOf,
+  fieldOf,
+  type CursorValue,
+  type Node,
+  type Plan,
+  type PlanKey,
+} from 'predikit/kit'
 import type { Context } from '../expressions/context.js'
 import { and, param, commaList, compare, NEVER, or, sql, type Sql } from '../fragments/fragment.js'
 import { asDouble, integerConstant, numberFor } from '../expressions/numbers.js'
@@ -159,11 +167,11 @@ export function reaches(keys: readonly SqlKey[], others: readonly SqlKey[]): Sql
 /** The row comes after a cursor's, in a form that lets an index start there. */
 export function afterCursor(
   context: Context,
+  plan: Plan,
   keys: readonly SqlKey[],
-  values: readonly CursorValue[],
-  side: string,
+  side: 'after' | 'before',
 ): Sql {
-  const positions = values.map((value, i) => ({
+  const positions = plan[side]!.map((value, i) => ({
     value:
       value === null
         ? null
@@ -175,6 +183,9 @@ export function afterCursor(
   if (
     keys.length > 1 &&
     context.dialect.seeksRowValues &&
+    // A comparison of rows seeks only within one table's index, and postgres_fdw does not send it to a shard.
+    plan.order.every(({ node }) => node.kind === 'field' && node.of === plan.row) &&
+    !plan.entity?.foreign &&
     keys.every(key => !key.nullable && key.direction === first.direction)
   ) {
     return compare(

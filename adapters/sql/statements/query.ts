@@ -11,19 +11,22 @@ import {
   sql,
   subquery,
   tableName,
+  type Join,
   type Sql,
   type TableName,
 } from '../fragments/fragment.js'
+import { joinRows, type Joining } from './joins.js'
 import { afterCursor, reaches, reversed, sortTerms, sqlKeys } from './order.js'
 import { outputOf } from './output.js'
 import { ONE, relatedRows, type RelatedRows } from '../expressions/relations.js'
 import { restrictToScope } from '../expressions/visibility.js'
 
 type Row = Record<string, unknown>
-type OpenRows = () => Omit<RelatedRows, 'anchor'>
+type OpenRows = () => Pick<RelatedRows, 'table' | 'from' | 'filtered'>
 
 /** A query as the clauses of one statement. */
 export interface Clauses {
+  readonly joins: readonly Join[]
   readonly where: Sql
   readonly orderBy: readonly Sql[]
   readonly skip: number
@@ -143,10 +146,11 @@ function shapeReader(
 /** Names that come back unchanged through every engine, and through Kysely's CamelCasePlugin. */
 const PLAIN_NAME = /^(?=.{1,30}$)[a-z]+([A-Z][a-z]+)*$/
 
-export function lowerQuery(context: Context, plan: Plan): Clauses {
+export function lowerQuery(context: Context, plan: Plan, joining?: Joining): Clauses {
   const { entity, shape, cursors, fromEnd } = plan
   if (!entity && (cursors || plan.after || plan.before))
     needsModel('Paging by cursor, which breaks ties by the key,')
+  const joins = joining ? joinRows(context, plan, joining) : []
   const keepsHostColumns = !shape || (shape.kind === 'object' && shape.extendsRow)
   const columns = new Map<string, Sql>()
   const select: Select = (value, name) => {
@@ -185,10 +189,11 @@ export function lowerQuery(context: Context, plan: Plan): Clauses {
     return { table, from: [[tableName(entity!.table), table]], filtered: (...conditions) => and(conditions) }
   }
   return {
+    joins,
     where: and([
       filterOf(context, plan, open),
-      plan.after && afterCursor(context, keys, plan.after, 'after'),
-      plan.before && afterCursor(context, reversed(keys), plan.before, 'before'),
+      plan.after && afterCursor(context, plan, keys, 'after'),
+      plan.before && afterCursor(context, plan, reversed(keys), 'before'),
     ]),
     orderBy: sortTerms(context, fromEnd ? reversed(keys) : keys),
     skip: plan.skip,

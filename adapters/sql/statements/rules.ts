@@ -20,6 +20,7 @@ import { sortTerms, sqlKeys } from './order.js'
 import { hostValue } from './output.js'
 import { lowerQuery, type Clauses } from './query.js'
 import { restrictToScope } from '../expressions/visibility.js'
+import type { Joining } from './joins.js'
 
 const dialects: Record<DialectName, Dialect> = { sqlite, postgres, mysql }
 
@@ -112,14 +113,20 @@ export class SqlRules {
     return checkLimits(context, hostValue(context, body, typing.type))
   }
 
-  clauses({ entity, table }: Target, query: unknown): Clauses {
+  /** Without `joining`, related rows are read by subqueries alone. */
+  clauses({ entity, table }: Target, query: unknown, joining?: Joining): Clauses {
     const budget = new Budget()
     const plan = planWithin(budget, query, this.#options(entity))
     const context = this.#lowering(budget, plan.row, table, plan.where)
-    const clauses = lowerQuery(context, plan)
+    const clauses = lowerQuery(context, plan, joining)
     checkLimits(
       context,
-      commaList([clauses.where, ...clauses.orderBy, ...clauses.columns.map(([, value]) => value)]),
+      commaList([
+        ...clauses.joins.map(join => join.on),
+        clauses.where,
+        ...clauses.orderBy,
+        ...clauses.columns.map(([, value]) => value),
+      ]),
     )
     return clauses
   }

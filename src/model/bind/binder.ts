@@ -18,6 +18,11 @@ export function rowParameter(entity: Entity | undefined): ParameterNode {
   return parameter(entity ? ({ type: 'row', nullable: false, target: entity } as RowTyping) : UNKNOWN)
 }
 
+/** The typing of a row that can be missing. A collection is empty instead. */
+function orMissing(typing: Typing): Typing {
+  return typing.nullable || typing.type === 'rows' ? typing : { ...typing, nullable: true }
+}
+
 /**
  * Binds expanded trees to a model: gives every node its typing, checks operands, inlines computed
  * members, and puts a `where` with its entity's scope around each relation.
@@ -135,7 +140,7 @@ export class Binder {
     const stored = entity.fields.get(name)
     if (stored) return field(of, name, nullable && !stored.nullable ? { ...stored, nullable } : stored)
     const relation = entity.relations.get(name)
-    if (relation) return this.#path(of, name, relation, depth)
+    if (relation) return this.#path(of, name, nullable ? orMissing(relation) : relation, depth)
     const computed = entity.computed.get(name)
     if (!computed) {
       const names = [entity.fields, entity.relations, entity.computed].flatMap(members => [...members.keys()])
@@ -159,7 +164,7 @@ export class Binder {
     if (this.#scopes) {
       const row = rowParameter(targetOf(node))
       const scope = this.scope(row, depth + 1)
-      if (scope) node = call('where', [node, lambda([asScopeVariable(row)], scope)], false, typing)
+      if (scope) node = call('where', [node, lambda([asScopeVariable(row)], scope)], false, orMissing(typing))
     }
     // Each use of a collection gets its own subquery, and so its own copy of the scope's lambda.
     if (typing.type !== 'rows') this.#paths.set(of, paths.set(name, node))
