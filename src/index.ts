@@ -1,4 +1,11 @@
 export { expression, type Expression } from './builder/expression.js'
+export {
+  defineOperator,
+  type AnyOperator,
+  type OwnOperator,
+  type SqlPart,
+  type SqlTag,
+} from './builder/operator.js'
 export { pages } from './builder/pages.js'
 export { allOf, anyOf, matchAll, matchNone, predicate, starter, when } from './builder/predicates.js'
 export { include, query, type Query, type Sort } from './builder/query.js'
@@ -7,14 +14,19 @@ export type {
   CollectionRef,
   Condition,
   DateRef,
+  JsonObject,
+  JsonOperators,
+  JsonRef,
   Members,
   NumberRef,
+  Presence,
   RowOperators,
   Ref,
   Reference,
   Selector,
   Test,
   TextRef,
+  ValueRef,
 } from './builder/refs.js'
 export type { Fields, QueryResult, WholeRow } from './builder/selection.js'
 export { ExpressionStarter, type Predicate } from './builder/starter.js'
@@ -30,5 +42,6 @@ export type { AnyModel, Entity, Model } from './model/entity.js'
 export type { EntityRow, OfComputingModel, Row, StoredRow } from './model/row.js'
 export type { Scopes } from './model/scopes.js'
 export { PredikitError, type ErrorCode, type Issue } from './errors/error.js'
+export type { JsonValue } from './values/json.js'
 export type { PredicateJSON } from './tree/json.js'
 export type { Direction, SortOptions } from './tree/query.js'

@@ -30,9 +30,6 @@ export function aliased(node: OperationNode, alias: OperationNode): AliasNode {
   return { kind: 'AliasNode', node, alias }
 }
 
-/** A real select node, as `withSchema` looks for tables only there. */
-const ONE_ROW: RawNode = { kind: 'RawNode', sqlFragments: ['(select 1)'], parameters: [] }
-
 function joinNode({ table: source, alias, on }: Join, rename?: Rename): JoinNode {
   return {
     kind: 'JoinNode',
@@ -42,13 +39,16 @@ function joinNode({ table: source, alias, on }: Join, rename?: Rename): JoinNode
   }
 }
 
+/** A real select node, as `withSchema` looks for tables only there. */
 function subquery({ select, from, joins, where, tail }: Subquery, rename?: Rename): SelectQueryNode {
   return {
     kind: 'SelectQueryNode',
     selections: [{ kind: 'SelectionNode', selection: toNode(select, rename) as never }],
     from: {
       kind: 'FromNode',
-      froms: from.map(([source, alias]) => aliased(source ? table(source) : ONE_ROW, identifier(alias.name))),
+      froms: from.map(([source, alias]) =>
+        aliased('kind' in source ? toNode(source, rename) : table(source), identifier(alias.name)),
+      ),
     },
     ...(joins.length > 0 && { joins: joins.map(join => joinNode(join, rename)) }),
     where: { kind: 'WhereNode', where: toNode(where, rename) },

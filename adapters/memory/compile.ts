@@ -1,6 +1,7 @@
 import type { AnyModel, Entity, Model, ModelDefinition, Scopes } from 'predikit'
 import { addScopes, type Family, type Node, type PrepareOptions } from 'predikit/kit'
-import { checkOptionNames, misuse } from '../../src/internal.js'
+import { checkOptionNames, elementOf, FIELD_KINDS, misuse } from '../../src/internal.js'
+import { toProgram } from '../common/driver-values.js'
 import { toClosure } from './closures.js'
 import { generate } from './generate.js'
 import { Invariants } from './invariants.js'
@@ -31,7 +32,11 @@ export function prepareOptions(options: MemoryOptions<never>): PrepareOptions {
   if ('relations' in options)
     misuse('The entity goes last, as an option: toFilter(test, { entity: model.track }).')
   checkOptionNames(options, ['entity', 'scopes', 'generateCode', 'collator'], 'The memory adapter')
-  return { entity, scopes: 'scopes' in options ? addScopes(entity?.model, scopes!) : undefined }
+  return {
+    entity,
+    scopes: 'scopes' in options ? addScopes(entity?.model, scopes!) : undefined,
+    understands: FIELD_KINDS,
+  }
 }
 
 /** A function that computes a prepared node from the rows that `variables` stand for. */
@@ -62,8 +67,9 @@ export function compileOutput(
 ): Compiled {
   const compute = compile(node, variables, options)
   const fit = asType(type)
+  const element = elementOf(node.typing)
   return (...rows) => {
-    const value = fit(compute(...rows))
+    const value = toProgram(fit(compute(...rows)), type, element)
     // A constant date is shared with the tree, which must not change.
     return value === 0 ? 0 : value instanceof Date ? new Date(value) : value
   }

@@ -1,10 +1,33 @@
 // Restates a prepared tree as steps, with one rule for each operator.
-import { compareValues, familyOf, functionOf, isCall, orderOfFirst, targetOf } from 'predikit/kit'
-import type { CallNode, CoreOperator, Family, LambdaNode, Node, Scalar, TypeName } from 'predikit/kit'
-import { isOfScope } from '../../src/internal.js'
+import {
+  compareValues,
+  customOperatorOf,
+  familyOf,
+  fieldOf,
+  functionOf,
+  isCall,
+  orderOfFirst,
+  targetOf,
+} from 'predikit/kit'
+import type {
+  CallNode,
+  CoreOperator,
+  ConstantNode,
+  Family,
+  Field,
+  LambdaNode,
+  ListNode,
+  Node,
+  OptionalOperator,
+  Scalar,
+  TypeName,
+} from 'predikit/kit'
+import { isOfScope, jsonAt, jsonReaders, misuse, type JsonKey, type JsonReader } from '../../src/internal.js'
+import { fromElement, nativeTypes } from '../common/driver-values.js'
 import { comparer, least, presentValues, sum } from './aggregate.js'
+import { customFunction } from './custom.js'
 import { variablesRead } from './invariants.js'
-import { asType, converter, nativeTypes, neededFamily, readShadowed } from './read.js'
+import { asType, converter, neededFamily, readShadowed } from './read.js'
 import { inList, matchIgnoringCase, meansTheSame, millis } from './shortcuts.js'
 import { cheapestFirst, isCheap, type Native, type Step } from './steps.js'
 
@@ -105,7 +128,17 @@ const aggregate =
 const total = (values: number[], type: TypeName): number | bigint =>
   sum(values, type === 'decimal' || type === 'unknown')
 
-const rules: Record<CoreOperator, Rule> = {
+const readJson: Rule = (call, context) => apply(jsonReaders[call.op as JsonReader], operand(call, 0, context))
+
+const custom: Rule = (call, context) => {
+  const operator = customOperatorOf(call)!
+  const operands = operator.operands.map((type, i) =>
+    lower(call.args[i]!, context, type === 'list' ? 'rows' : type === 'opaque' ? 'unknown' : familyOf(type)),
+  )
+  return apply(customFunction(operator, call.args), ...operands)
+}
+
+const rules: Record<CoreOperator | OptionalOperator, Rule> = {
   and: junction,
   or: junction,
   not: (call, context) => ({ kind: 'not', of: lower(call.args[0]!, context) }),
@@ -197,6 +230,30 @@ const rules: Record<CoreOperator, Rule> = {
       )?.[0] ?? null
     return apply(pick, operand(call, 0, context), { kind: 'function', body: keys })
   },
+
+  at(call, context) {
+    const keys = call.args.slice(1).map(key => (key as ConstantNode).value as JsonKey)
+    return apply((json: unknown) => jsonAt(json, keys), operand(call, 0, context))
+  },
+  asText: readJson,
+  asNumber: readJson,
+  asBoolean: readJson,
+  asList: readJson,
+  elements: (call, context) => lower(call.args[0]!, context),
+  unaccent: scalar,
+  indexIn(call, context) {
+    const places = new Map((call.args[1] as ListNode).values.map((label, i) => [label, i]))
+    return apply((label: Scalar) => places.get(label) ?? null, operand(call, 0, context))
+  },
+  pick(call, context) {
+    const { values } = call.args[1] as ListNode
+    return apply(
+      (place: number | null) => (place === null ? place : values[place]),
+      operand(call, 0, context),
+    )
+  },
+  customTest: custom,
+  customValue: custom,
 }
 
 function lowerCall(call: CallNode, context: Context): Step {
@@ -206,6 +263,17 @@ function lowerCall(call: CallNode, context: Context): Step {
   if (!read || read.includes(variables.length - 1)) return rule(call, context)
   const step = rule(call, { ...context, inLoop: false })
   return isCheap(step) ? step : context.once(step, variables, read)
+}
+
+/** An element stands for its own row. Its place is left to the loops and sorts, all of which keep the earlier of two. */
+function lowerElement(element: Step, field: Field): Step {
+  if (field.name === 'place') return { kind: 'constant', value: 0 }
+  return apply((given: unknown) => {
+    const value = fromElement(given, field)
+    return value === undefined
+      ? misuse(`${field.entity.name} holds an element that is no exact ${field.type}.`)
+      : value
+  }, element)
 }
 
 /** Restates a prepared node as steps. `family` is what its operator needs it to be. */
@@ -221,6 +289,8 @@ export function lower(node: Node, context: Context, family: Family = 'unknown'):
     node.of.kind === 'parameter'
       ? { kind: 'variable', index: variables.lastIndexOf(node.of) }
       : lower(node.of, context, 'row')
+  const field = fieldOf(node)
+  if (field?.entity.isList) return lowerElement(of, field)
   // A to-one row can be missing, but an entity's own rows and the elements of its collections cannot.
   const required = node.of.kind === 'parameter' && targetOf(node.of) !== undefined
   if (name in Object.prototype) {
@@ -228,5 +298,11 @@ export function lower(node: Node, context: Context, family: Family = 'unknown'):
       row != null ? convert(readShadowed(row, name), row) : required ? convert(undefined, row) : null
     return apply(read, of)
   }
-  return { kind: 'read', of, required, name, type: type === 'rows' ? type : nativeTypes[type], convert }
+  const unconverted =
+    type === 'rows' || type === 'list'
+      ? 'rows'
+      : field?.encoding || field?.stored
+        ? undefined
+        : nativeTypes[type]
+  return { kind: 'read', of, required, name, type: unconverted, convert }
 }

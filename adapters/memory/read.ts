@@ -1,11 +1,10 @@
-// Checks the values that are read from the application's rows, and converts those of drivers.
+// Checks the values that are read from the application's rows.
 import {
   familyOf,
   fieldOf,
   signatureOf,
   type CallNode,
   type ListNode,
-  parseInstant,
   relationOf,
   type Family,
   type Field,
@@ -13,56 +12,8 @@ import {
   type Relation,
   type TypeName,
 } from 'predikit/kit'
-import { DAY, misuse } from '../../src/internal.js'
-import type { NativeType } from './steps.js'
-
-export const nativeTypes: Partial<Record<TypeName, NativeType>> = {
-  text: 'string',
-  uuid: 'string',
-  enum: 'string',
-  integer: 'number',
-  float: 'number',
-  decimal: 'number',
-  number: 'number',
-  bigint: 'bigint',
-  boolean: 'boolean',
-}
-
-function readDate(value: unknown, { type, storage }: Field): Date | undefined {
-  let time = NaN
-  if (value instanceof Date) {
-    if (type !== 'date') return value
-    time = +value
-    // Drivers return a day as local midnight.
-    if (time % DAY && time === new Date(time).setHours(0, 0, 0, 0))
-      time -= value.getTimezoneOffset() * 60_000 - DAY / 2
-  } else if (typeof value === 'string') time = parseInstant(value)?.[0] ?? NaN
-  // An object of a date library counts in milliseconds, whatever the column does.
-  else if (typeof value !== 'number' && typeof value !== 'bigint') return undefined
-  else if (storage === 'unixMillis') time = Math.floor(Number(value))
-  else if (storage === 'unixSeconds') {
-    // The product can fall just short of a whole millisecond.
-    time = Math.round(Number(value) * 1000)
-    if (time / 1000 > Number(value)) time--
-  }
-  return new Date(type === 'date' ? Math.floor(time / DAY) * DAY : time)
-}
-
-/** A driver's value as the field's type, or nothing. */
-function fromDriver(value: unknown, field: Field): unknown {
-  const type = nativeTypes[field.type]
-  if (!type) {
-    const date = readDate(value, field)
-    return Number.isNaN(date?.getTime()) ? undefined : date
-  }
-  if (typeof value === type) return value
-  // Prisma's Decimal and its like print as their digits.
-  const text = Array.isArray(value) || type === 'string' ? '' : printed(value)
-  if (type === 'bigint')
-    return /^-?\d+$/.test(text) && (value === text || Number.isSafeInteger(value)) ? BigInt(text) : undefined
-  if (!/^-?\d[\d.e+-]*$/i.test(text) || Number.isNaN(+text)) return undefined
-  return type === 'boolean' ? +text !== 0 : +text
-}
+import { misuse } from '../../src/internal.js'
+import { fromDriver, nativeTypes, parsedIfText, printed } from '../common/driver-values.js'
 
 /** A driver's raw row would otherwise seem to lack the field. */
 function standsUnderColumn(row: object | undefined, { column, entity }: Field): boolean {
@@ -76,7 +27,8 @@ const isPromise = (value: unknown): boolean =>
 /** How to mend a value that cannot be read. With an entity, more kinds of value can be. */
 export function adviceOn(value: unknown, family: Family = 'unknown', hasEntity = false): string {
   if (isPromise(value)) return 'Await it, and put its result in the row.'
-  if (family === 'row' || family === 'rows') return 'Load it as plain objects and arrays.'
+  if (family === 'row' || family === 'rows' || family === 'list')
+    return 'Load it as plain objects and arrays.'
   const isObject = typeof value === 'object' && !(value instanceof Date)
   const printsAsNumber = isObject && family !== 'date' && /^-?\d+(\.\d+)?$/.test(printed(value))
   if (!hasEntity && family !== 'text' && (!isObject || printsAsNumber))
@@ -86,16 +38,13 @@ export function adviceOn(value: unknown, family: Family = 'unknown', hasEntity =
   return `Convert it to ${wanted}.`
 }
 
-/** An object without a prototype has no text. */
-const printed = (value: unknown): string =>
-  typeof (value as object).toString === 'function' ? String(value) : ''
-
 function hasFamily(value: unknown, family: Family): boolean {
   if (family === 'date') return value instanceof Date && !Number.isNaN(value.getTime())
   if (family === 'rows') return Array.isArray(value)
   if (family === 'row') return !Array.isArray(value) && !isPromise(value)
   return (
     family === 'unknown' ||
+    family === 'json' ||
     typeof value === nativeTypes[family] ||
     (family === 'number' && typeof value === 'bigint')
   )
@@ -119,6 +68,8 @@ export function converter(node: Node, family: Family): (value: unknown, row?: un
   if (field) {
     const { nullable } = field.entity.fields.get(field.name)!
     return (value, row) => {
+      // JSON's null can stand in a column that cannot be null.
+      if (value === null && (field.members || field.elements)) return value
       if (value != null)
         return (
           fromDriver(value, field) ??
@@ -142,6 +93,7 @@ export function converter(node: Node, family: Family): (value: unknown, row?: un
     if (value === null && relation?.required)
       misuse(`${name()} is null in a row, though the model says that it is required.`)
     if (value == null) return null
+    if (family === 'json') return parsedIfText(value)
     if (hasFamily(value, family) && (!relation || typeof value === 'object')) return value
     misuse(
       `${name()} is used as ${family}, but holds ${Array.isArray(value) ? 'an array' : isPromise(value) ? 'a promise' : typeof value}. ${adviceOn(value, family, !!relation)}`,
@@ -159,7 +111,8 @@ export function readShadowed(row: object, name: string): unknown {
 export function neededFamily({ op, args }: CallNode, index: number): Family {
   const { operands } = signatureOf(op)
   const kind = operands[index] ?? operands[0]
-  if (kind === 'text' || kind === 'date' || kind === 'rows' || kind === 'number') return kind
+  if (kind === 'text' || kind === 'date' || kind === 'rows' || kind === 'number' || kind === 'json')
+    return kind
   if (kind === 'integer') return 'number'
   for (let i = op === 'when' ? 1 : 0; i < args.length; i++) {
     const { type } = args[i]!.typing

@@ -1,7 +1,5 @@
 import type { Operator } from 'predikit/kit'
-
-/** What `typeof` says of a value that needs no conversion. */
-export type NativeType = 'string' | 'number' | 'boolean' | 'bigint'
+import type { NativeType } from '../common/driver-values.js'
 
 /** The operators that JavaScript has too, each as an infix sign or a method of strings. */
 export const natives = {

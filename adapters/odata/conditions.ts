@@ -8,7 +8,7 @@ import {
   redactRefusal,
   type OrderOperator,
 } from '../../src/internal.js'
-import { IN_MEMORY, join, filterText, unsupported, type Context, type Filter } from './context.js'
+import { filterText, IN_MEMORY, join, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
 import {
   guardsOf,
@@ -176,7 +176,11 @@ export function lowerCondition(context: Context, node: Node, negated: boolean): 
   const test = node as CallNode
   if (test.op === 'not') return lowerCondition(context, test.args[0]!, !negated)
   if (test.op !== 'and' && test.op !== 'or') {
-    const filter = redactRefusal(test, () => rules[test.op as TestOperator](context, test, negated))
+    const filter = redactRefusal(test, () =>
+      test.op === 'customTest'
+        ? unsupported(test, 'Test it in memory.')
+        : rules[test.op as TestOperator](context, test, negated),
+    )
     context.budget.spend(NODE_COST + filterText(filter).length)
     return filter
   }

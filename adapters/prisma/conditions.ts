@@ -82,7 +82,11 @@ export function lowerCondition(context: Context, node: Node): Filter {
   if (isCall(node, 'not')) return not(lowerCondition(context, node.args[0]!))
   const test = node as CallNode
   if (test.op !== 'and' && test.op !== 'or')
-    return redactRefusal(test, () => rules[test.op as TestOperator](context, test))
+    return redactRefusal(test, () =>
+      test.op === 'customTest'
+        ? refuseValue(context.settings, test)
+        : rules[test.op as TestOperator](context, test),
+    )
   const terms = test.args.map(term => lowerCondition(context, term))
   return test.op === 'and' ? and(terms) : or(terms)
 }

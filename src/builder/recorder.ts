@@ -1,18 +1,21 @@
-import { captureList, captureScalar } from '../tree/capture.js'
+import { captureConstant, captureList } from '../tree/capture.js'
 import { describe, fail, PredikitError } from '../errors/error.js'
+import { testWithoutAccents } from '../tree/derived.js'
 import { outsideItsLambda } from '../tree/expand.js'
 import { call, constant, field, invoke, lambda, NULL, parameter } from '../tree/nodes.js'
 import type { LambdaNode, Node, ParameterNode } from '../tree/nodes.js'
 import {
-  isOperator,
+  isWritten,
   operandKind,
   operators,
   takesCount,
+  writtenOperators,
   type Operator,
   type Signature,
 } from '../tree/operators.js'
 import { suggestion } from '../errors/suggestion.js'
 import { kindOf, treeOf } from './brand.js'
+import type { TextOptions } from './refs.js'
 import { checkShortCircuits } from './short-circuit.js'
 
 // Runs a lambda on proxies, called references, and records what it does with them as a tree.
@@ -76,9 +79,9 @@ const handler: ProxyHandler<ProxyTarget> = {
     const state = target()
     const { of, name } = state
     markUsed(state)
-    if (!of || !isOperator(name)) {
+    if (!of || !isWritten(name)) {
       const hint = Object.hasOwn(otherSpellings, name) ? otherSpellings[name]! : name
-      fail('misuse', `${name}() is not an operator.${suggestion(hint, Object.keys(operators))}`)
+      fail('misuse', `${name}() is not an operator.${suggestion(hint, writtenOperators())}`)
     }
     return reference(state.recording, recordCall(name, of, operands))
   },
@@ -124,7 +127,7 @@ export function valueNode(value: unknown, op: string): Node {
   if (state) return consume(state)
   if (typeof value === 'object' && kindOf(value))
     fail('misuse', `${op}() got a whole ${kindOf(value)}. Apply it to a row: rule.invoke(t).`)
-  return constant(captureScalar(value, op))
+  return captureConstant(value, op)
 }
 
 /** The node for a constant, a list or a reference. */
@@ -161,8 +164,8 @@ function notACondition(value: unknown, op: string): never {
 
 function recordCall(op: Operator, subject: Node, operands: unknown[]): Node {
   const signature: Signature = operators[op]
-  const ignoreCase =
-    signature.foldsCase === true && operands.length === 2 && readIgnoreCase(operands.pop(), op)
+  const options =
+    signature.foldsCase && operands.length === 2 ? readTextOptions(operands.pop(), op) : undefined
   if (op === 'when' || !takesCount(signature, operands.length + 1)) {
     fail(
       'misuse',
@@ -179,20 +182,23 @@ function recordCall(op: Operator, subject: Node, operands: unknown[]): Node {
     else if (kind === 'direction') args.push(constant(readDirection(value, op)))
     else args.push(kind === 'list' && !stateOf(value) ? captureList(value, op) : valueNode(value, op))
   }
-  return call(op, args, ignoreCase)
+  return (options?.ignoreAccents ? testWithoutAccents : call)(op, args, options?.ignoreCase === true)
 }
 
-function readIgnoreCase(options: unknown, op: string): boolean {
-  if (options === undefined) return false
+function readTextOptions(options: unknown, op: string): TextOptions | undefined {
+  if (options === undefined) return options
   const isOperand = options instanceof Date || options instanceof Set || kindOf(options)
   const entries = typeof options === 'object' && options && !isOperand && Object.entries(options)
   if (
     !entries ||
-    entries.some(([key, value]) => key !== 'ignoreCase' || typeof (value ?? false) !== 'boolean')
+    entries.some(
+      ([key, value]) =>
+        (key !== 'ignoreCase' && key !== 'ignoreAccents') || typeof (value ?? false) !== 'boolean',
+    )
   ) {
-    fail('misuse', `${op}() takes one operand, and then at most { ignoreCase: true }.`)
+    fail('misuse', `${op}() takes one operand, and then at most { ignoreCase: true, ignoreAccents: true }.`)
   }
-  return entries[0]?.[1] === true
+  return Object.fromEntries(entries)
 }
 
 export function readDirection(direction: unknown = 'asc', op: string): 'asc' | 'desc' {

@@ -1,4 +1,5 @@
 import type { Direction } from '../tree/query.js'
+import type { JsonValue } from '../values/json.js'
 import type { Scalar } from '../values/types.js'
 
 // The types of references: which operators a lambda can call on each type of value.
@@ -47,6 +48,8 @@ export type Selector<T, V> = ExpressionLike<T, V> | ((row: Ref<T>) => Reference<
 export interface TextOptions {
   /** Compares without regard to letter case. The operand must be a constant. */
   readonly ignoreCase?: boolean | undefined
+  /** Takes `ê` for `e`, on both sides. The operand must be a constant. */
+  readonly ignoreAccents?: boolean | undefined
 }
 
 /** The operators on every value. `C` is what a constant must be, and `F` what a reference must hold. */
@@ -215,7 +218,55 @@ export interface CollectionRef<E> extends Reference<E[]> {
   where(test: Test<E>): CollectionRef<E>
   /** The first element by a key, then by the model's key. @example `a.tracks.first(t => t.milliseconds, 'desc').name` */
   first(sortKey?: Selector<E, Scalar | undefined>, direction?: Direction): Ref<E | null>
+  /** A list of values holds this one. @example `g.roles.has('admin')` */
+  has(value: Operand<Single<E>> | null, options?: TextOptions): Condition
+  /** It holds one of these, which none at all is not. @example `g.roles.hasAny(['admin', 'owner'])` */
+  hasAny(values: List<Single<E>>, options?: TextOptions): Condition
+  /** It holds each of these, which is true of none at all. @example `g.roles.hasAll(['admin', 'owner'])` */
+  hasAll(values: List<Single<E>>, options?: TextOptions): Condition
 }
+
+type Single<E> = Extract<E, Exclude<Scalar, null> | Uint8Array>
+
+/** The operators on JSON. An absent key, JSON's null and a value of another type are all missing. */
+export interface JsonOperators {
+  /** What lies under these keys. Text names a key, and a number a place from 0. @example `g.answers.at('rows', 0)` */
+  at(key: Operand<string | number>, ...more: Operand<string | number>[]): JsonRef
+  /** The value, if it is text. @example `g.answers.at('name').asText().eq('x')` */
+  asText(): TextRef<string | null>
+  /** The value, if it is a number. @example `g.answers.at('score').asNumber().gt(3)` */
+  asNumber(): NumberRef<number | null>
+  /** The value, if it is true or false. @example `g.answers.at('agreed').asBoolean()` */
+  asBoolean(): BooleanRef<boolean | null>
+  /** The value, if it is an array. @example `g.answers.at('tags').asList().any(v => v.asText().eq('a'))` */
+  asList(): CollectionRef<JsonValue> & Presence
+}
+
+/** A reference to JSON whose keys are known only at run time. */
+export type JsonRef<T = JsonValue> = Reference<T> & Presence & JsonOperators
+
+/** The null tests of a list or of JSON. */
+export interface Presence {
+  /** Missing, which an empty list is not. @example `g.roles.isNull()` */
+  isNull(): Condition
+  /** Not missing. @example `g.roles.isNotNull()` */
+  isNotNull(): Condition
+}
+
+declare const JSON_OBJECT: unique symbol
+
+/** Marks the value of a JSON field that has declared members. */
+export interface JsonObject {
+  /** Carries the type. It does not exist at run time. */
+  readonly [JSON_OBJECT]?: true
+}
+
+/** `true` if `T` is JSON with declared members, or can hold any JSON. */
+export type IsJson<T> = string | number extends T
+  ? true
+  : typeof JSON_OBJECT extends keyof NonNullable<T>
+    ? true
+    : false
 
 /** The operators on a row or a to-one relation. */
 export interface RowOperators<T> extends Reference<T> {
@@ -223,7 +274,23 @@ export interface RowOperators<T> extends Reference<T> {
   isNull(): Condition
   /** There is such a row. @example `t.album.isNotNull()` */
   isNotNull(): Condition
+  /** The row if it passes, and else a missing one. @example `t.album.where(a => a.title.eq(t.name))` */
+  where(test: Test<NonNullable<T>>): Ref<T | null>
 }
+
+/** A field keeps its name beside an operator's, also where only an index signature declares it. */
+type Shadowed<T> = Members<
+  Pick<NonNullable<T>, (keyof JsonOperators | 'where') & keyof NonNullable<T>>,
+  NullOf<T>
+>
+
+type ObjectRef<T> = string | number extends T
+  ? JsonRef<T>
+  : string extends keyof NonNullable<T>
+    ? Members<NonNullable<T>, NullOf<T>> & RowOperators<T> & JsonOperators & Shadowed<T>
+    : IsJson<T> extends true
+      ? Members<NonNullable<T>, null> & JsonRef<T>
+      : Members<NonNullable<T>, NullOf<T>> & RowOperators<T>
 
 /** The members of a row. Those of a row that can be missing can be missing themselves. */
 export type Members<T, Absent> = { readonly [K in keyof T & string]: Ref<T[K] | Absent> }
@@ -246,5 +313,9 @@ export type Ref<T> = [T] extends [boolean | Missing]
       : [T] extends [Date | Missing]
         ? DateRef<T>
         : [T] extends [readonly (infer E)[] | Missing]
-          ? CollectionRef<E>
-          : Members<NonNullable<T>, NullOf<T>> & RowOperators<T>
+          ? [E] extends [Scalar | Uint8Array | undefined]
+            ? CollectionRef<E> & Presence
+            : CollectionRef<E>
+          : [T] extends [Uint8Array | Missing]
+            ? ValueRef<T, Uint8Array, Uint8Array>
+            : ObjectRef<T>

@@ -5,7 +5,7 @@ import type { Scalar } from '../values/types.js'
 import { sealed } from '../tree/walk.js'
 import { kindOf } from './brand.js'
 import { conditionNode, record, valueNode } from './recorder.js'
-import type { Missing, Reference } from './refs.js'
+import type { IsJson, Missing, Reference } from './refs.js'
 
 // Records what a `select` lambda returns, and gives the type of the result.
 
@@ -19,17 +19,24 @@ export interface Included<out R> {
 export type Selectable =
   Reference<unknown> | Included<unknown> | Exclude<Scalar, boolean> | { readonly [name: string]: Selectable }
 
+type Single = Scalar | Uint8Array | undefined
+
+/** Whether a member's type is that of a field that can be selected. */
+type IsStored<V> = [V] extends [Single | readonly Single[]] ? true : unknown extends V ? false : IsJson<V>
+
 /** A row's plain fields, without its relations. */
 export type Fields<T> = {
-  -readonly [K in keyof T as T[K] extends Scalar | undefined ? Exclude<K, symbol> : never]: T[K]
+  -readonly [K in keyof T as IsStored<T[K]> extends true ? Exclude<K, symbol> : never]: T[K]
 }
 
-type Output<V> = V extends Missing
+type Output<V> = IsJson<V> extends true ? Exclude<V, undefined> | null : OutputOf<V>
+
+type OutputOf<V> = V extends Missing
   ? null
-  : V extends Scalar
+  : V extends Single
     ? V
     : V extends readonly (infer E)[]
-      ? (E extends Scalar ? E : Fields<E>)[]
+      ? (IsStored<E> extends true ? E : E extends Scalar ? E : Fields<E>)[]
       : Fields<V>
 
 /** The value that a `select` lambda's result stands for. */

@@ -77,6 +77,8 @@ class CacheKeyBuilder implements Outline {
   }
 
   #call({ op, args, ignoreCase, typing }: CallNode): boolean {
+    // Its last operand is its name, which must not pass for a value.
+    if (op === 'customTest') return false
     this.key += ignoreCase ? `(~${op}` : `(${op}`
     const testsField = typing.type === 'boolean' && args[0]!.kind === 'field'
     for (let i = 0; i < args.length; i++) {

@@ -1,10 +1,13 @@
 import { fail } from '../errors/error.js'
+import { nameOf } from '../tree/custom.js'
 import type { CallNode, ConstantNode, FieldNode, Node, ParameterNode } from '../tree/nodes.js'
 import {
   operandKind,
   signatureOf,
   type CoreOperator,
+  type DerivedOperator,
   type Operator,
+  type OptionalOperator,
   type operators,
 } from '../tree/operators.js'
 import { excerpt } from '../tree/print.js'
@@ -45,32 +48,37 @@ type CaseOperator = { [Op in CoreOperator]: Table[Op] extends { foldsCase: true 
 
 /**
  * A callback for each core operator, which gets its operands already folded. Use `Partial<Folder<R>>` for a subset.
+ * Those for the optional operators can always be left out.
  *
  * @example
  * ```ts
  * const arithmetic: Partial<Folder<number>> = { constant: value => Number(value), add: ([a, b]) => a + b }
  * ```
  */
-export type Folder<R> = Callbacks<CoreOperator, R> & {
-  /** A variable. `depth` is 0 for the root row, and one more for each lambda inside. */
-  readonly parameter: (depth: number, node: ParameterNode) => R
-  /** A value. A whole filter can be `true` or `false`. */
-  readonly constant: (value: Scalar, node: ConstantNode) => R
-  /** A field or relation of the row `of`. */
-  readonly field: (of: R, node: FieldNode) => R
-  /** The tests that ignore case. They stand apart, so that no callback can overlook the option. */
-  readonly ignoreCase: Partial<Callbacks<CaseOperator, R>>
-}
+export type Folder<R> = Callbacks<CoreOperator, R> &
+  Partial<Callbacks<OptionalOperator, R>> & {
+    /** A variable. `depth` is 0 for the root row, and one more for each lambda inside. */
+    readonly parameter: (depth: number, node: ParameterNode) => R
+    /** A value. A whole filter can be `true` or `false`. */
+    readonly constant: (value: Scalar, node: ConstantNode) => R
+    /** A field or relation of the row `of`. */
+    readonly field: (of: R, node: FieldNode) => R
+    /** The tests that ignore case. They stand apart, so that no callback can overlook the option. */
+    readonly ignoreCase: Partial<Callbacks<CaseOperator, R>>
+  }
 
 type Callback<R> = (given: unknown, node: Node) => R
 
-const nonCoreOperators: Record<Exclude<Operator, CoreOperator>, true> = {
+const nonCoreOperators: Record<DerivedOperator, true> = {
   ne: true,
   notIn: true,
   isNotNull: true,
   between: true,
   all: true,
   none: true,
+  has: true,
+  hasAny: true,
+  hasAll: true,
 }
 
 function callbackFor<R>(folder: Partial<Folder<R>>, node: Node): Callback<R> {
@@ -82,7 +90,7 @@ function callbackFor<R>(folder: Partial<Folder<R>>, node: Node): Callback<R> {
     Record<string, Callback<R> | undefined> | undefined
   const callback = owner?.[isCall ? node.op : node.kind]
   if (callback) return (given, each) => callback.call(owner, given, each)
-  const what = isCall ? `${node.op}()${ignoreCase ? ' that ignores case' : ''}` : `a ${node.kind}`
+  const what = isCall ? `${nameOf(node)}()${ignoreCase ? ' that ignores case' : ''}` : `a ${node.kind}`
   fail(
     'unsupported',
     `This target cannot express ${what}, in ${excerpt(node)}. Restate it, or test it in memory.`,

@@ -1,6 +1,8 @@
 export type { ExpressionLike, PredicateLike, TestLambda } from '../builder/refs.js'
 export type { DateStorage } from '../model/definition.js'
 export { fieldOf, relationOf, targetOf, type Field, type Relation } from '../model/entity.js'
+export type { FieldKind } from '../model/bind/understood.js'
+export { customOperatorOf, type CustomOperator } from '../tree/custom.js'
 export { planQuery, type Plan, type PlanKey, type Shape } from '../passes/plan-query.js'
 export { prepare, prepareValue, type PrepareOptions } from '../passes/prepare.js'
 export type { Fits, IfComputing } from '../model/row.js'
@@ -22,7 +24,14 @@ export type {
   ParameterNode,
 } from '../tree/nodes.js'
 export { signatureOf } from '../tree/operators.js'
-export type { CoreOperator, Operator, Signature, TestOperator, ValueOperator } from '../tree/operators.js'
+export type {
+  CoreOperator,
+  Operator,
+  OptionalOperator,
+  Signature,
+  TestOperator,
+  ValueOperator,
+} from '../tree/operators.js'
 export { excerpt } from '../tree/print.js'
 export type { TestRule } from '../passes/simplify.js'
 export { parseLike, type Pattern } from '../values/like.js'

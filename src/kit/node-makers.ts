@@ -1,10 +1,11 @@
 import type { Test } from '../builder/refs.js'
 import { recordTest } from '../builder/recorder.js'
-import { captureList, captureScalar } from '../tree/capture.js'
+import { captureConstant, captureList } from '../tree/capture.js'
+import { customCall, customOperatorOf } from '../tree/custom.js'
 import { describe, fail } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { checkSize } from '../errors/limits.js'
-import { call, constant, field, junction, lambda, parameter } from '../tree/nodes.js'
+import { call, field, junction, lambda, parameter } from '../tree/nodes.js'
 import type {
   CallNode,
   ConstantNode,
@@ -17,12 +18,13 @@ import type {
 import {
   isOperator,
   operandKind,
-  operators,
   signatureOf,
   takesCount,
+  writtenOperators,
   type Operator,
 } from '../tree/operators.js'
 import { suggestion } from '../errors/suggestion.js'
+import { fromHex } from '../values/bytes.js'
 import type { Scalar } from '../values/types.js'
 import { rewriteNode } from '../tree/walk.js'
 
@@ -136,8 +138,10 @@ function checkOperand(op: Operator, value: unknown, index: number): Node {
 
 function makeCall(op: Operator, args: readonly Node[], ignoreCase: unknown): Node {
   if (typeof op !== 'string' || !isOperator(op))
-    fail('misuse', `${describe(op)} is not an operator.${suggestion(String(op), Object.keys(operators))}`)
+    fail('misuse', `${describe(op)} is not an operator.${suggestion(String(op), writtenOperators())}`)
   const signature = signatureOf(op)
+  if (signature.operands[0] === 'declared' && !customOperatorOf(call(op, args)))
+    fail('misuse', `${op}() is a call of an operator of your own. Keep its last operand, which names it.`)
   const isJunction = op === 'and' || op === 'or'
   if (!Array.isArray(args) || !(isJunction || takesCount(signature, args.length)))
     fail('misuse', `${op}() takes the operands [${signature.operands.join(', ')}].`)
@@ -157,7 +161,7 @@ function makeCall(op: Operator, args: readonly Node[], ignoreCase: unknown): Nod
  * ```
  */
 export const node: NodeMakers = /* @__PURE__ */ Object.freeze<NodeMakers>({
-  constant: value => constant(captureScalar(value, 'node.constant')),
+  constant: value => captureConstant(value, 'node.constant'),
   list: values => captureList(values, 'node.list'),
   field(of, name) {
     if (typeof name !== 'string')
@@ -195,13 +199,17 @@ export function checkedCopy(tree: unknown, op: string): LambdaNode {
           )
         )
       case 'constant':
-        return node.constant(given.value)
+        return node.constant(
+          given.typing?.type === 'bytes' ? (fromHex(given.value as string) as never) : given.value,
+        )
       case 'list':
         return node.list(given.values)
       case 'field':
         return node.field(copy(given.of, depth + 1), given.name)
       case 'call': {
         const args = Array.isArray(given.args) ? given.args.map(arg => copy(arg, depth + 1)) : given.args
+        const custom = Array.isArray(args) && customOperatorOf(given)
+        if (custom) return frozen(customCall(custom, args.slice(0, -1)))
         return makeCall(given.op, args, given.ignoreCase ?? false)
       }
       case 'lambda':

@@ -3,7 +3,13 @@ import type { Test } from '../builder/refs.js'
 import { ExpressionStarter, type Predicate } from '../builder/starter.js'
 import { Binder } from '../model/bind/binder.js'
 import { checkEntity, targetOf, type Entity } from '../model/entity.js'
-import { checkCondition, checkPrepareOptions, withinScope, type PrepareOptions } from '../passes/prepare.js'
+import {
+  checkCondition,
+  checkPrepareOptions,
+  handedOver,
+  withinScope,
+  type PrepareOptions,
+} from '../passes/prepare.js'
 import { Budget } from '../tree/budget.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambda, type LambdaNode } from '../tree/nodes.js'
@@ -38,7 +44,7 @@ export function bind(tree: LambdaNode, options: Omit<PrepareOptions, 'rule'> = {
   const { entity, scopes } = checkPrepareOptions(options, 'bind()')
   const binder = new Binder(scopes)
   const { parameters, body } = binder.root(checkedCopy(tree, 'bind'), entity)
-  return sealed(lambda(parameters, withinScope(binder, parameters[0]!, body)))
+  return handedOver(lambda(parameters, withinScope(binder, parameters[0]!, body)), options)
 }
 
 /**

@@ -1,6 +1,7 @@
 import { kindOf } from '../builder/brand.js'
 import type { Test } from '../builder/refs.js'
 import { ExpressionStarter, type Predicate } from '../builder/starter.js'
+import { FIELD_KINDS } from '../model/bind/understood.js'
 import type { PrepareOptions } from '../passes/prepare.js'
 import { describe, fail, PredikitError } from '../errors/error.js'
 import type { Node } from '../tree/nodes.js'
@@ -39,7 +40,7 @@ export function rewrite<T>(
   } catch (error) {
     if (!(error instanceof PredikitError)) throw error
     // If the predicate was invalid before the rewrite, this throws that error instead of blaming the rewrite.
-    bind(before, { entity })
+    bind(before, { entity, understands: FIELD_KINDS })
     fail(error.code, `The rewrite broke the predicate. ${error.message}`)
   }
 }

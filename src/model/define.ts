@@ -1,110 +1,34 @@
 import { recordSelector } from '../builder/recorder.js'
 import type { Ref, Reference, PredicateLike, ExpressionLike } from '../builder/refs.js'
-import { describe, fail, PredikitError } from '../errors/error.js'
-import { checkOptionNames } from '../errors/options.js'
+import { fail, PredikitError } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { field, lambda, parameter, type LambdaNode } from '../tree/nodes.js'
-import { suggestion } from '../errors/suggestion.js'
-import { familyOf } from '../values/types.js'
+import { familyOf, isSpelledType, SCALAR_TYPES } from '../values/types.js'
 import { sealed } from '../tree/walk.js'
 import { Binder } from './bind/binder.js'
 import type {
   Checked,
   ColumnFacts,
   EntityDefinition,
-  FieldDefinition,
   ModelDefinition,
   RelationDefinition,
 } from './definition.js'
 import type { AnyModel, Entity, Field, Model, Relation } from './entity.js'
+import { check, checkChoice, checkOptions, isName, lookUp } from './checks.js'
+import { checkFacts, defineField } from './fields.js'
 import type { Row } from './row.js'
 
 const DEFINITION = Symbol.for('predikit.definition')
 
-const facts = {
-  collation: ['default', 'binary'],
-  charset: ['utf8mb4'],
-  storage: ['iso', 'sql', 'unixSeconds', 'unixMillis'],
-  caseless: ['native', 'lower'],
-  indexed: [true, false],
-}
-const types = [
-  'text',
-  'integer',
-  'bigint',
-  'float',
-  'decimal',
-  'boolean',
-  'date',
-  'timestamp',
-  'uuid',
-  'enum',
-]
+const isScalar = ({ type }: Field): boolean => SCALAR_TYPES.includes(type)
 
-function check(holds: unknown, place: string, problem: string): asserts holds {
-  if (!holds) fail('model', `In the model, ${place} ${problem}`)
-}
-
-function isName(name: unknown): boolean {
-  return typeof name === 'string' && name !== '' && !name.includes('\0')
-}
-
-function checkChoice(value: unknown, choices: readonly unknown[], place: string): void {
-  check(choices.includes(value), place, `is ${describe(value)}. Choose from ${choices.join(', ')}.`)
-}
-
-function checkOptions(options: unknown, known: readonly string[], place: string): void {
-  check(typeof options === 'object' && options, place, 'must be an object.')
-  checkOptionNames(options, known, `In the model, ${place}`, 'model')
-  for (const [name, value] of Object.entries(options)) {
-    if (name in facts && value !== undefined)
-      checkChoice(value, facts[name as keyof ColumnFacts], `${place}.${name}`)
-  }
-}
-
-function lookUp<V>(members: ReadonlyMap<string, V>, name: string, place: string, what: string): V {
-  const member = members.get(name)
-  check(
-    member,
-    place,
-    `names ${describe(name)}, which is no ${what}.${member ? '' : suggestion(`${name}`, members.keys())}`,
-  )
-  return member
-}
-
-function defineField(entity: Entity, name: string, given: FieldDefinition, defaults: ColumnFacts): Field {
-  const place = `${entity.name}.${name}`
-  const definition = typeof given === 'string' ? { type: given } : given
-  checkOptions(definition, ['type', 'column', 'nullable', 'values', ...Object.keys(facts)], place)
-  const {
-    type,
-    column = name,
-    nullable = false,
-    values,
-    collation,
-    charset,
-    storage,
-    caseless,
-    indexed,
-  } = { ...defaults, ...definition } as Field
-  checkChoice(type, types, `${place}.type`)
-  checkChoice(nullable, [true, false], `${place}.nullable`)
-  check(isName(column), place, 'needs a name for its column.')
-  const labelled = Array.isArray(values) && values.every(label => typeof label === 'string')
-  check(type === 'enum' ? labelled : !values, place, `must be { type: 'enum', values: […] } to have labels.`)
-  return Object.freeze({
-    type,
-    nullable,
-    values: values && Object.freeze([...values]),
-    name,
-    entity,
-    column,
-    collation,
-    charset,
-    storage,
-    caseless,
-    indexed,
-  })
+/** A join compares what is stored, so both sides must store a value alike. */
+function canJoin(a: Field, b: Field): boolean {
+  const form = ({ type, encoding, stored }: Field): string =>
+    isSpelledType(type)
+      ? type
+      : JSON.stringify([familyOf(type), encoding === 'binary', stored && [...stored].sort()])
+  return isScalar(a) && form(a) === form(b)
 }
 
 function defineRelation(
@@ -142,7 +66,7 @@ function defineRelation(
     )
   else
     check(
-      mine.every((each, i) => familyOf(each.type) === familyOf(theirs[i]!.type)),
+      mine.every((each, i) => canJoin(each, theirs[i]!)),
       place,
       'joins fields of different types.',
     )
@@ -204,6 +128,7 @@ function draftEntity(
     name,
     'needs a key whose fields are not nullable.',
   )
+  check(entity.key.every(isScalar), name, 'has a list, JSON or an opaque field in its key.')
   return entity
 }
 
@@ -211,8 +136,8 @@ function draftEntity(
 function checkComputed(entity: Entity, name: string): void {
   const row = parameter()
   try {
-    const { type } = new Binder().root(lambda([row], field(row, name)), entity).typing
-    if (type === 'row' || type === 'rows') fail('model', 'It must be a value, not a row or a collection.')
+    const { body } = new Binder().root(lambda([row], field(row, name)), entity)
+    if (body.kind === 'parameter') fail('model', 'It is the row itself.')
   } catch (error) {
     if (!(error instanceof PredikitError)) throw error
     fail('model', `In the model, ${entity.name}.${name} cannot be computed. ${error.message}`)
@@ -220,7 +145,7 @@ function checkComputed(entity: Entity, name: string): void {
 }
 
 function buildModel(definition: ModelDefinition, defaults: ColumnFacts): AnyModel {
-  checkOptions(defaults, Object.keys(facts), 'the second argument')
+  checkFacts(defaults, [], 'the second argument')
   check(typeof definition === 'object' && definition, 'the definition', 'must be an object.')
   const model: Record<string, Entity> = {}
   const entities = new Map(

@@ -1,6 +1,6 @@
 // The types of what `defineModel` takes, and their checks at compile time.
 import type { ExpressionLike, PredicateLike, Reference } from '../builder/refs.js'
-import type { FieldType } from '../values/types.js'
+import type { ScalarType } from '../values/types.js'
 
 /** How a date is stored on SQLite: `toISOString()` text, `YYYY-MM-DD HH:MM:SS` text in UTC, or a count since 1970. */
 export type DateStorage = 'iso' | 'sql' | 'unixSeconds' | 'unixMillis'
@@ -23,17 +23,64 @@ export interface ColumnFacts {
   readonly indexed?: boolean
 }
 
+type PlainType = Exclude<ScalarType, 'enum'>
+
+interface EnumDefinition {
+  readonly type: 'enum'
+  readonly values: readonly string[]
+  /** It compares and sorts by the places of its labels in `values`, and not as text. */
+  readonly ordered?: boolean
+  /** The database's text for each label where it differs. */
+  readonly stored?: Readonly<Record<string, string>>
+}
+
+interface ListDefinition {
+  readonly type: 'list'
+  /** The type of the elements. */
+  readonly of: PlainType | { readonly type: PlainType } | EnumDefinition
+  /** On PostgreSQL, `json` is a JSON array in place of an array, and `smallint` an array of two-byte integers. */
+  readonly storage?: 'json' | 'smallint'
+}
+
+type MemberType = 'text' | 'uuid' | 'integer' | 'float' | 'boolean' | 'json'
+
+interface JsonDefinition {
+  readonly type: 'json'
+  /** The members that lambdas and input can name. Each can be missing. */
+  readonly fields?: Readonly<
+    Record<
+      string,
+      | MemberType
+      | { readonly type: MemberType }
+      | Pick<EnumDefinition, 'type' | 'values'>
+      | ListDefinition
+      | JsonDefinition
+    >
+  >
+}
+
+/** A uuid in 16 bytes, a `char(n)` that is read without its padding, a 4-byte float, and MySQL's `year`. */
+type EncodedDefinition =
+  | { readonly type: 'uuid'; readonly storage: 'binary' }
+  | { readonly type: 'text'; readonly storage: 'padded' }
+  | { readonly type: 'float'; readonly storage: 'single' }
+  | { readonly type: 'integer'; readonly storage: 'year' }
+
 /** A field: its type alone, or with more. */
 export type FieldDefinition =
-  | Exclude<FieldType, 'enum'>
-  | (ColumnFacts & {
+  | PlainType
+  | 'json'
+  | 'opaque'
+  | (Omit<ColumnFacts, 'storage'> & {
       /** The column's name. The default is the field's. */
       readonly column?: string
       /** Whether the value can be missing. The default is false. */
       readonly nullable?: boolean
     } & (
-        | { readonly type: Exclude<FieldType, 'enum'> }
-        | { readonly type: 'enum'; readonly values: readonly string[] }
+        | (Pick<ColumnFacts, 'storage'> & ({ readonly type: PlainType | 'opaque' } | EnumDefinition))
+        | ListDefinition
+        | JsonDefinition
+        | EncodedDefinition
       ))
 
 type Pairs = Readonly<Record<string, string>>
@@ -101,7 +148,8 @@ type PairFaults<D extends ModelDefinition, E, R, Mine, Theirs, Place extends str
   | Unknown<Mine, FieldName<D, E>, Place, `field of ${E & string}`>
   | Unknown<Theirs, FieldName<D, TargetOf<R>>, Place, `field of ${TargetOf<R> & string}`>
 
-type FieldOption = keyof ColumnFacts | 'type' | 'values' | 'column' | 'nullable'
+type FieldOption =
+  keyof ColumnFacts | 'type' | 'values' | 'column' | 'nullable' | 'ordered' | 'stored' | 'of' | 'fields'
 
 type Faults<D extends ModelDefinition> = {
   [E in keyof D & string]:

@@ -3,8 +3,19 @@ import type { LambdaNode, Node } from '../tree/nodes.js'
 import type { FieldType, Typing } from '../values/types.js'
 import type { DateStorage } from './definition.js'
 
+/** The `storage` of a field that is no date. See `FieldDefinition`. */
+export type Encoding = 'binary' | 'padded' | 'single' | 'year' | 'json' | 'smallint'
+
+/** The typing of a list or of JSON. */
+export interface NestedTyping extends Typing {
+  /** A list's elements, as rows with the fields `value` and `place`. */
+  readonly elements?: Entity
+  /** The declared members of JSON, as fields. */
+  readonly members?: Entity
+}
+
 /** A field of an entity. It is also the `typing` of the nodes that read it. */
-export interface Field extends Typing {
+export interface Field extends NestedTyping {
   /** As declared. */
   readonly type: FieldType
   /** As predicates name it. */
@@ -23,6 +34,10 @@ export interface Field extends Typing {
   readonly caseless?: 'native' | 'lower' | undefined
   /** See `ColumnFacts`. */
   readonly indexed?: boolean | undefined
+  /** How the column holds the value, where that is not the plain way. */
+  readonly encoding?: Encoding
+  /** The database's text for each label of an enum, where some differ. */
+  readonly stored?: ReadonlyMap<string, string>
 }
 
 /** The typing of a row or a collection of an entity. */
@@ -67,6 +82,8 @@ export interface Entity<D = unknown, Name = unknown> {
   readonly table: string
   /** See `EntityDefinition`. */
   readonly foreign?: boolean
+  /** Its rows are the elements of a list, and it has no table. */
+  readonly isList?: true | undefined
   /** The fields that identify a row. */
   readonly key: readonly Field[]
   /** By name. */
@@ -121,6 +138,12 @@ export function relationOf(node: Node): Relation | undefined {
  */
 export function targetOf(node: Node): Entity | undefined {
   return (node.typing as Partial<RowTyping>).target
+}
+
+/** The field that stands for each value of a list, filtered or not. */
+export function elementOf(typing: Typing): Field | undefined {
+  const { elements, target } = typing as NestedTyping & Partial<RowTyping>
+  return (elements ?? (target?.isList && target))?.fields.get('value')
 }
 
 /** Refuses a whole model, or a name, where an entity belongs. */

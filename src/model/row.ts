@@ -1,5 +1,6 @@
 // The types of an entity's rows.
-import type { ExpressionLike, PredicateLike, Reference } from '../builder/refs.js'
+import type { ExpressionLike, JsonObject, PredicateLike, Reference } from '../builder/refs.js'
+import type { JsonValue } from '../values/json.js'
 import type { TargetOf } from './definition.js'
 import type { Entity } from './entity.js'
 
@@ -15,14 +16,27 @@ export interface ValueTypes {
   timestamp: Date
 }
 
-type FieldValue<F> = F extends keyof ValueTypes
-  ? ValueTypes[F]
-  : | (F extends { values: readonly (infer Label)[] }
-        ? Label
-        : F extends { type: infer T extends keyof ValueTypes }
-          ? ValueTypes[T]
-          : never)
-    | (F extends { nullable: infer N } ? (true extends N ? null : never) : never)
+interface FieldTypes extends ValueTypes {
+  bytes: Uint8Array
+  time: string
+  json: JsonValue
+  opaque: unknown
+}
+
+type PresentValue<F> = F extends keyof FieldTypes
+  ? FieldTypes[F]
+  : F extends { values: readonly (infer Label)[] }
+    ? Label
+    : F extends { of: infer Element }
+      ? PresentValue<Element>[]
+      : F extends { fields: infer Members }
+        ? JsonObject & { -readonly [K in keyof Members]?: PresentValue<Members[K]> | null }
+        : F extends { type: infer T extends keyof FieldTypes }
+          ? FieldTypes[T]
+          : never
+
+type FieldValue<F> =
+  PresentValue<F> | (F extends { nullable: infer N } ? (true extends N ? null : never) : never)
 
 type Part<D, Name, Key extends string> = Name extends keyof D
   ? D[Name] extends Record<Key, infer P>

@@ -10,11 +10,20 @@ import { TIE_BREAKER, withOrigin } from '../tree/origin.js'
 import { excerpt } from '../tree/print.js'
 import type { Direction, Projection, QueryTree, Selection } from '../tree/query.js'
 import { Simplifier } from './simplify.js'
-import { familyOf, type TypeName } from '../values/types.js'
+import { spellings } from '../values/spelled.js'
+import { familyOf, isSpelledType, type TypeName } from '../values/types.js'
 import { sealed } from '../tree/walk.js'
 import { Binder, rowParameter } from '../model/bind/binder.js'
-import { targetOf, type Entity } from '../model/entity.js'
-import { checkCondition, checkPrepareOptions, withinScope, type PrepareOptions } from './prepare.js'
+import { valueOfRow } from '../model/bind/nested.js'
+import { sortable } from '../model/bind/ordered-enums.js'
+import { elementOf, targetOf, type Entity } from '../model/entity.js'
+import {
+  checkCondition,
+  checkPrepareOptions,
+  handedOver,
+  withinScope,
+  type PrepareOptions,
+} from './prepare.js'
 
 /** A prepared sort key, with its defaults filled in. */
 export interface PlanKey {
@@ -76,7 +85,11 @@ class Planner {
   /** The rows of the projections around the query that is being planned. */
   readonly #outer: ParameterNode[] = []
 
-  constructor({ scopes, rule }: PrepareOptions, budget: Budget) {
+  readonly #options: PrepareOptions
+
+  constructor(options: PrepareOptions, budget: Budget) {
+    const { scopes, rule } = options
+    this.#options = options
     this.#binder = new Binder(scopes, budget)
     this.#simplifier = new Simplifier(rule, budget)
   }
@@ -127,11 +140,11 @@ class Planner {
   }
 
   #condition(node: Node): Node {
-    return sealed(this.#simplifier.condition(node))
+    return handedOver(this.#simplifier.condition(node), this.#options)
   }
 
   #value(node: Node): Node {
-    return sealed(this.#simplifier.value(node))
+    return handedOver(this.#simplifier.value(node), this.#options)
   }
 
   #bind(tree: LambdaNode, row: Node): Node {
@@ -142,7 +155,7 @@ class Planner {
     const keys: PlanKey[] = []
     const add = (bound: Node, direction: Direction, nulls?: 'first' | 'last', collation?: 'binary'): void => {
       const { type } = bound.typing
-      if (type === 'row' || type === 'rows')
+      if (['row', 'rows', 'list', 'json', 'opaque'].includes(type))
         fail('misuse', `Cannot sort by ${excerpt(bound)}. Name a field of it, or count().`)
       const node = this.#value(bound)
       if (node.kind === 'constant') return
@@ -152,12 +165,12 @@ class Planner {
         node,
         direction,
         nulls: nulls ?? (direction === 'asc' ? 'last' : 'first'),
-        binary: !!collation || computed || type === 'enum' || type === 'uuid',
+        binary: !!collation || computed || type === 'enum' || type === 'uuid' || isSpelledType(type),
         ...(computed && node.typing.type === 'timestamp' && { wholeMillis: true }),
       })
     }
     for (const { key, direction, nulls, collation } of tree.order)
-      add(this.#bind(key, row), direction, nulls, collation)
+      add(sortable(this.#bind(key, row)), direction, nulls, collation)
     for (const part of entity?.key ?? []) {
       const sorted = keys.some(
         ({ node, wholeMillis }) =>
@@ -170,10 +183,15 @@ class Planner {
 
   /** `whole` is the entity whose fields stand in for a missing `select`, where the host selects nothing. */
   #shape({ select, includes }: QueryTree, row: ParameterNode, whole: Entity | undefined): Shape | undefined {
-    const fields = [...(whole?.fields.values() ?? [])].map(
-      each =>
-        [each.name, { kind: 'value', node: sealed(field(row, each.name, each)), type: each.type }] as const,
-    )
+    const valueShape = (node: Node): Shape => ({
+      kind: 'value',
+      node: this.#value(node),
+      type: node.typing.type,
+    })
+    if (whole?.isList) return valueShape(valueOfRow(row))
+    const fields = (select ? [] : [...(whole?.fields.values() ?? [])])
+      .filter(each => each.type !== 'opaque')
+      .map(each => [each.name, valueShape(field(row, each.name, each))] as const)
     const base: Shape = select
       ? this.#project(select, row)
       : { kind: 'object', members: fields, extendsRow: !whole }
@@ -206,6 +224,8 @@ class Planner {
       const node = bind(selection.node)
       if (node.kind === 'parameter' && targetOf(node)) return this.#shape(query().tree, node, targetOf(node))!
       if (targetOf(node)) return include(node, query().tree)
+      if (node.typing.type === 'opaque')
+        fail('misuse', `Cannot select ${excerpt(node)}, which is opaque. Select it in the host's own query.`)
       return { kind: 'value', node: this.#value(node), type: node.typing.type }
     }
     return shapeOf(projection.selection)
@@ -214,6 +234,8 @@ class Planner {
 
 function checkCollection(rows: Node): Node {
   const { type } = rows.typing
+  if (elementOf(rows.typing))
+    fail('misuse', `include() needs rows, and ${excerpt(rows)} is a list of values. Select it as it is.`)
   if (type === 'rows' || type === 'unknown') return rows
   const hint = type === 'row' ? ' Select a to-one row as it is, or its fields.' : ''
   fail('misuse', `include() needs a collection, and ${excerpt(rows)} is ${type}.${hint}`)
@@ -242,6 +264,7 @@ function suits(value: CursorValue, { node }: PlanKey): boolean {
   }
   if (typeof value === 'string' && (/\p{Cs}/u.test(value) || values?.includes(value) === false)) return false
   if (type === 'unknown') return true
+  if (isSpelledType(type)) return typeof value === 'string' && spellings[type].parse(value) === value
   if (type === 'bigint') return typeof value === 'bigint'
   if (type === 'integer') return Number.isInteger(value)
   return (

@@ -7,10 +7,12 @@ import { expandLambda } from '../tree/expand.js'
 import { call, lambda, type LambdaNode, type Node } from '../tree/nodes.js'
 import { checkOptionNames } from '../errors/options.js'
 import { excerpt } from '../tree/print.js'
+import { redactRefusal } from '../tree/redact.js'
 import { Simplifier, type TestRule } from './simplify.js'
-import { sealed } from '../tree/walk.js'
+import { sealed, walk } from '../tree/walk.js'
 import { Binder } from '../model/bind/binder.js'
-import { checkEntity, type Entity } from '../model/entity.js'
+import { checkUnderstood, FIELD_KINDS, type FieldKind } from '../model/bind/understood.js'
+import { checkEntity, fieldOf, type Entity } from '../model/entity.js'
 import type { ScopeSet } from '../model/scopes.js'
 
 /** What a tree is prepared for. */
@@ -21,9 +23,11 @@ export interface PrepareOptions {
   readonly scopes?: ScopeSet | undefined
   /** A further rewrite of each test, such as `narrow`. */
   readonly rule?: TestRule | undefined
+  /** The further kinds of field that the provider reads correctly. Any other is an `unsupported` error. */
+  readonly understands?: readonly FieldKind[] | undefined
 }
 
-const OPTIONS = ['entity', 'scopes', 'rule']
+const OPTIONS = ['entity', 'scopes', 'rule', 'understands']
 
 /** Refuses options under which a scope would quietly not hold. */
 export function checkPrepareOptions(options: PrepareOptions, owner: string, known = OPTIONS): PrepareOptions {
@@ -34,6 +38,17 @@ export function checkPrepareOptions(options: PrepareOptions, owner: string, know
     fail('misuse', `${owner} takes scopes from addScopes().`)
   if (scopes?.size && !entity) fail('misuse', `${owner} got scopes, which need an entity. Give it one.`)
   return options
+}
+
+/** Seals a prepared node, or refuses a field in it that the provider would misread. */
+export function handedOver<N extends Node>(tree: N, { understands = [] }: PrepareOptions): N {
+  if (understands !== FIELD_KINDS) {
+    walk(tree, node => {
+      const field = fieldOf(node)
+      if (field) redactRefusal(node, () => checkUnderstood(field, understands))
+    })
+  }
+  return sealed(tree)
 }
 
 export function checkCondition(body: Node): Node {
@@ -61,15 +76,13 @@ export function prepare<T>(test: Test<T>, options: PrepareOptions = {}): LambdaN
 }
 
 /** `prepare`, for an adapter that goes on to lower the tree from the same budget. */
-export function prepareWithin(
-  budget: Budget,
-  test: unknown,
-  { entity, scopes, rule }: PrepareOptions,
-): LambdaNode {
+export function prepareWithin(budget: Budget, test: unknown, options: PrepareOptions): LambdaNode {
+  const { entity, scopes, rule } = options
   const binder = new Binder(scopes, budget)
   const { parameters, body } = binder.root(expandLambda(recordTest(test, 'where')), entity)
-  return sealed(
+  return handedOver(
     lambda(parameters, new Simplifier(rule, budget).condition(withinScope(binder, parameters[0]!, body))),
+    options,
   )
 }
 
@@ -88,12 +101,9 @@ export function prepareValue<T>(
   return prepareValueWithin(new Budget(), value, checkPrepareOptions(options, 'prepareValue()'))
 }
 
-export function prepareValueWithin(
-  budget: Budget,
-  value: unknown,
-  { entity, scopes, rule }: PrepareOptions,
-): LambdaNode {
+export function prepareValueWithin(budget: Budget, value: unknown, options: PrepareOptions): LambdaNode {
+  const { entity, scopes, rule } = options
   const tree = kindOf(value) === 'expression' ? treeOf(value) : recordSelector(value, 'value')
   const bound = new Binder(scopes, budget).root(expandLambda(tree), entity)
-  return sealed({ ...bound, body: new Simplifier(rule, budget).value(bound.body) })
+  return handedOver({ ...bound, body: new Simplifier(rule, budget).value(bound.body) }, options)
 }

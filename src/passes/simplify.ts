@@ -157,6 +157,8 @@ export class Simplifier {
   }
 
   #test(test: CallNode, negate: boolean): Node {
+    if (test.op === 'customTest')
+      return test.args.some(isMissing) ? truth(negate) : negate ? call('not', [test]) : test
     const simpler = reduce(test) ?? this.#testOfChoice(test)
     if (simpler) return this.condition(simpler, negate)
     const restated = this.#rule?.(test)
@@ -185,6 +187,7 @@ function reduce(test: CallNode): Node | undefined {
   const { op, args, ignoreCase } = test
   const subject = args[0]!
   const operand = args[1]
+  if (op === 'isNull' && isCall(subject, 'unaccent')) return call(op, subject.args)
   if (op === 'isNull')
     return subject.typing.nullable && !isMissing(subject) ? undefined : truth(isMissing(subject))
   if (!operand) return undefined

@@ -3,13 +3,13 @@ import { describe, fail } from '../errors/error.js'
 import { parseLike, patternMatcher } from '../values/like.js'
 import type { CallNode, Node } from './nodes.js'
 import type { TestOperator, ValueOperator } from './operators.js'
-import { codePoints, compareText, foldCase, lowerCase, upperCase } from '../values/text.js'
+import { codePoints, compareText, foldCase, lowerCase, removeAccents, upperCase } from '../values/text.js'
 import { DAY } from '../values/time.js'
 import { isNumeric, type Numeric, type Present, type Scalar } from '../values/types.js'
 
 /** The operators that are plain functions of values, and give nothing when an operand is missing. */
 export type ScalarOperator = Exclude<
-  TestOperator | ValueOperator,
+  TestOperator | ValueOperator | 'unaccent',
   'in' | 'isNull' | 'coalesce' | 'when' | 'any' | 'count' | 'sum' | 'avg' | 'min' | 'max'
 >
 
@@ -62,6 +62,7 @@ const functions: Record<ScalarOperator, (...values: never[]) => Scalar> = {
   length: (text: string) => codePoints(text).length,
   lower: lowerCase,
   upper: upperCase,
+  unaccent: removeAccents,
   trim: (text: string) => text.trim(),
   substring: (text: string, start: Numeric, length: Numeric = Infinity) => {
     const from = Math.max(Number(start), 0)

@@ -1,5 +1,6 @@
 import { fail } from '../errors/error.js'
 import { checkSize } from '../errors/limits.js'
+import { unaccented } from './derived.js'
 import { call, field, lambda, parameter } from './nodes.js'
 import type { CallNode, InvokeNode, LambdaNode, Node, ParameterNode } from './nodes.js'
 
@@ -42,7 +43,8 @@ class Expansion {
     if (node.op === 'and' || node.op === 'or') return this.chain(node, depth)
     const args: Node[] = []
     for (let i = 0; i < node.args.length; i++) args.push(this.node(node.args[i]!, depth + 1))
-    return call(node.op, args, node.ignoreCase)
+    // An expression's parameter has become a constant only now.
+    return node.op === 'unaccent' ? unaccented(args[0]!) : call(node.op, args, node.ignoreCase)
   }
 
   /** Every copy of a lambda gets new parameters, so that no variable can be captured. */

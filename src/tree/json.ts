@@ -1,3 +1,4 @@
+import { customOperatorOf } from './custom.js'
 import type { LambdaNode, Node } from './nodes.js'
 import type { Operator } from './operators.js'
 import type { Scalar } from '../values/types.js'
@@ -20,6 +21,7 @@ export type NodeJSON =
   | { readonly path: readonly string[]; readonly of?: NodeJSON }
   | { readonly each: NodeJSON }
   | { readonly op: Operator; readonly args: readonly NodeJSON[]; readonly ignoreCase?: true }
+  | { readonly custom: string; readonly args: readonly NodeJSON[] }
 
 /** The stored form of a predicate. */
 export interface PredicateJSON {
@@ -51,6 +53,8 @@ function nodeToJSON(node: Node, rows: readonly Node[]): NodeJSON {
     }
     case 'call': {
       const args = node.args.map(arg => nodeToJSON(arg, rows))
+      const custom = customOperatorOf(node)?.name
+      if (custom) return { custom, args: args.slice(0, -1) }
       return node.ignoreCase ? { op: node.op, args, ignoreCase: true } : { op: node.op, args }
     }
     case 'lambda':

@@ -73,12 +73,12 @@ export function parameter(typing: Typing = UNKNOWN): ParameterNode {
   return { kind: 'parameter', typing }
 }
 
-export function constant(value: Scalar): ConstantNode {
-  return freeze({ kind: 'constant', typing: typingOfValue(value), value })
+export function constant(value: Scalar, typing = typingOfValue(value)): ConstantNode {
+  return freeze({ kind: 'constant', typing, value })
 }
 
-export function list(values: readonly Scalar[]): ListNode {
-  return freeze({ kind: 'list', typing: UNKNOWN, values: freeze(values) })
+export function list(values: readonly Scalar[], typing = UNKNOWN): ListNode {
+  return freeze({ kind: 'list', typing, values: freeze(values) })
 }
 
 export function field(of: Node, name: string, typing: Typing = UNKNOWN): FieldNode {
@@ -133,6 +133,7 @@ export function isCondition(node: Node): boolean {
   return node.kind === 'call' && operators[node.op].result === 'boolean'
 }
 
-export function isCaseChange(node: Node): node is CallNode & { readonly op: 'lower' | 'upper' } {
-  return isCall(node, 'lower') || isCall(node, 'upper')
+/** Whether a node maps each letter of a text to one letter. */
+export function isCaseChange(node: Node): node is CallNode & { readonly op: 'lower' | 'upper' | 'unaccent' } {
+  return isCall(node, 'lower') || isCall(node, 'upper') || isCall(node, 'unaccent')
 }

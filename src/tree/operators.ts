@@ -1,6 +1,6 @@
 /**
  * What an operand must be. `value` and `ordered` operands of one call share a family; `test` and
- * `selector` are lambdas over the elements of the first operand.
+ * `selector` are lambdas over the elements of the first operand. `declared` is what `defineOperator` was told.
  */
 export type OperandKind =
   | 'condition'
@@ -16,11 +16,14 @@ export type OperandKind =
   | 'test'
   | 'selector'
   | 'direction'
+  | 'json'
+  | 'key'
+  | 'declared'
 
 /**
  * A result type, or the rule that gives it: `arithmetic` widens its operands, `whole` drops the
  * fraction, `common` covers its `value` operands, `subject` is the first operand's type and
- * `selected` the selector's.
+ * `selected` the selector's. A `boolean` is never missing, and a `flag` can be.
  */
 export type ResultKind =
   | 'boolean'
@@ -33,6 +36,10 @@ export type ResultKind =
   | 'subject'
   | 'selected'
   | 'row'
+  | 'json'
+  | 'list'
+  | 'flag'
+  | 'declared'
 
 /** One row of the operator table. */
 export interface Signature {
@@ -61,6 +68,8 @@ const rounding = { operands: ['number'], result: 'whole' } as const
 const datePart = { operands: ['date'], result: 'integer' } as const
 const quantifier = { operands: ['rows', 'test'], result: 'boolean', optional: 1 } as const
 const aggregate = { operands: ['rows', 'selector'], result: 'selected' } as const
+
+const containment = { operands: ['rows', 'list'], result: 'boolean', foldsCase: true } as const
 
 export const operators = {
   and: junction,
@@ -124,13 +133,42 @@ export const operators = {
   max: aggregate,
   where: { operands: ['rows', 'test'], result: 'subject' },
   first: { operands: ['rows', 'selector', 'direction'], result: 'row', optional: 2 },
+
+  has: { operands: ['rows', 'value'], result: 'boolean', foldsCase: true },
+  hasAny: containment,
+  hasAll: containment,
+
+  at: { operands: ['json', 'key'], result: 'json', repeats: true },
+  asText: { operands: ['json'], result: 'text' },
+  asNumber: { operands: ['json'], result: 'float' },
+  asBoolean: { operands: ['json'], result: 'flag' },
+  asList: { operands: ['json'], result: 'list' },
+
+  unaccent: textChange,
+
+  elements: { operands: ['rows'], result: 'subject' },
+  indexIn: { operands: ['text', 'list'], result: 'integer' },
+  pick: { operands: ['integer', 'list'], result: 'text' },
+  customTest: { operands: ['declared'], result: 'boolean', repeats: true },
+  customValue: { operands: ['declared'], result: 'declared', repeats: true },
 } as const satisfies Record<string, Signature>
 
 /** The name of an operator. */
 export type Operator = keyof typeof operators
 
-/** The operators that are left after `simplify`, which spells the others with these. */
-export type CoreOperator = Exclude<Operator, 'ne' | 'notIn' | 'isNotNull' | 'between' | 'all' | 'none'>
+/** The operators that nobody writes by name: binding makes the first three, and `defineOperator` the others. */
+const unwritten = ['elements', 'indexIn', 'pick', 'customTest', 'customValue'] as const
+
+/** The operators of JSON, lists, accents, ordered enums and `defineOperator`. A provider may leave them out. */
+export type OptionalOperator =
+  (typeof unwritten)[number] | 'at' | 'asText' | 'asNumber' | 'asBoolean' | 'asList' | 'unaccent'
+
+/** The operators that `prepare` spells with others. */
+export type DerivedOperator =
+  'ne' | 'notIn' | 'isNotNull' | 'between' | 'all' | 'none' | 'has' | 'hasAny' | 'hasAll'
+
+/** The operators that are left after `simplify`, apart from the optional ones. */
+export type CoreOperator = Exclude<Operator, DerivedOperator | OptionalOperator>
 
 /** The core operators that test something, apart from `and`, `or` and `not`. */
 export type TestOperator = Exclude<
@@ -143,6 +181,17 @@ export type ValueOperator = Exclude<CoreOperator, TestOperator | 'and' | 'or' | 
 
 export function isOperator(name: string): name is Operator {
   return Object.hasOwn(operators, name)
+}
+
+/** Whether a lambda, filter text or JSON can name this operator. */
+export function isWritten(name: string): name is Operator {
+  return isOperator(name) && !(unwritten as readonly string[]).includes(name)
+}
+
+export const writtenOperators = (): Operator[] => Object.keys(operators).filter(isWritten)
+
+export function isContainment(op: string): op is 'has' | 'hasAny' | 'hasAll' {
+  return op === 'has' || op === 'hasAny' || op === 'hasAll'
 }
 
 /**
@@ -199,7 +248,7 @@ export function holdsAtSign(op: OrderOperator, sign: number): boolean {
 }
 
 /** The core test that each of these negates. */
-export const negatedTests: Record<Exclude<Operator, CoreOperator | 'between' | 'all'>, TestOperator> = {
+export const negatedTests: Record<'ne' | 'notIn' | 'isNotNull' | 'none', TestOperator> = {
   ne: 'eq',
   notIn: 'in',
   isNotNull: 'isNull',

@@ -1,3 +1,4 @@
+import { customOperatorOf } from './custom.js'
 import type { CallNode, Node } from './nodes.js'
 import type { Operator } from './operators.js'
 import { isScopeLambda, originOf } from './origin.js'
@@ -33,9 +34,17 @@ function printValue(value: Scalar): string {
       : `${value}`
 }
 
-function printCall({ op, args, ignoreCase }: CallNode, variables: readonly Node[], outer: number): string {
+function printCall(call: CallNode, variables: readonly Node[], outer: number): string {
+  const { op, args, ignoreCase } = call
   const show = (node: Node, level = 0): string => printNode(node, variables, level)
   const wrap = (text: string, level: number): string => (level < outer ? `(${text})` : text)
+  const custom = customOperatorOf(call)
+  if (custom)
+    return `${custom.name}(${args
+      .slice(0, -1)
+      .map(arg => show(arg))
+      .join(', ')})`
+  if (op === 'elements') return show(args[0]!, outer)
   const notation = !ignoreCase && infix[op]
   if (notation) {
     const [symbol, level] = notation

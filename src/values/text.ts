@@ -39,3 +39,13 @@ const SURROGATE = /[\ud800-\udfff]/
 export function codePoints(text: string): string | string[] {
   return SURROGATE.test(text) ? [...text] : text
 }
+
+const ACCENTED = /^(\p{L})\p{M}+$/u
+
+/** Each code point whose canonical decomposition is a letter and combining marks becomes that letter. */
+export function removeAccents(text: string): string {
+  return text.replace(
+    /[^\0-\xbf]/gu,
+    character => ACCENTED.exec(character.normalize('NFD'))?.[1] ?? character,
+  )
+}

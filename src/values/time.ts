@@ -27,3 +27,12 @@ export function parseInstant(text: string): readonly [millis: number, micros: nu
   if (!date || Number.isNaN(millis) || new Date(date).getUTCDate() !== +day!) return undefined
   return [millis, +digits.slice(3, 6)]
 }
+
+const TIME_OF_DAY = /^((?:[01]\d|2[0-4]):[0-5]\d)(?:(:[0-5]\d)(\.\d{1,6})?)?$/
+
+/** A time of day as `HH:MM:SS`, and a fraction without its last zeros. Such texts order as their times do. */
+export function parseTimeOfDay(text: string): string | undefined {
+  const [, minute, second = ':00', fraction = ''] = TIME_OF_DAY.exec(text) ?? []
+  const time = minute && minute + second + fraction.replace(/\.?0*$/, '')
+  return time && time <= '24:00:00' ? time : undefined
+}

@@ -14,14 +14,29 @@ export function isNumeric(value: unknown): value is Numeric {
 }
 
 /** The types that a model can give a field. */
-export type FieldType =
-  'text' | 'integer' | 'bigint' | 'float' | 'decimal' | 'boolean' | 'date' | 'timestamp' | 'uuid' | 'enum'
+export type FieldType = ScalarType | 'list' | 'json' | 'opaque'
+
+/** The types of single values. In a tree, `bytes` are hexadecimal text and a `time` is `HH:MM:SS[.f]`. */
+export type ScalarType =
+  | 'text'
+  | 'integer'
+  | 'bigint'
+  | 'float'
+  | 'decimal'
+  | 'boolean'
+  | 'date'
+  | 'timestamp'
+  | 'uuid'
+  | 'enum'
+  | 'bytes'
+  | 'time'
 
 /** A node's type. `unknown`, and `number` for "some kind of number", arise only without a model. */
 export type TypeName = FieldType | 'number' | 'row' | 'rows' | 'unknown'
 
 /** Types of one family can be compared with each other. */
-export type Family = 'text' | 'number' | 'boolean' | 'date' | 'row' | 'rows' | 'unknown'
+export type Family =
+  'text' | 'number' | 'boolean' | 'date' | 'row' | 'rows' | 'unknown' | 'list' | 'json' | 'opaque'
 
 /** What is known of a node's value. */
 export interface Typing {
@@ -31,12 +46,16 @@ export interface Typing {
   readonly nullable: boolean
   /** An enum's labels. */
   readonly values?: readonly string[] | undefined
+  /** The enum compares and sorts by the places of its labels. */
+  readonly ordered?: boolean | undefined
 }
 
 const families: Record<TypeName, Family> = {
   text: 'text',
   uuid: 'text',
   enum: 'text',
+  bytes: 'text',
+  time: 'text',
   integer: 'number',
   bigint: 'number',
   float: 'number',
@@ -45,6 +64,9 @@ const families: Record<TypeName, Family> = {
   boolean: 'boolean',
   date: 'date',
   timestamp: 'date',
+  list: 'list',
+  json: 'json',
+  opaque: 'opaque',
   row: 'row',
   rows: 'rows',
   unknown: 'unknown',
@@ -63,6 +85,12 @@ export function familyOf(type: TypeName): Family {
 }
 
 export const isWholeType = (type: TypeName): boolean => type === 'integer' || type === 'bigint'
+
+/** Whether values of a type are written as text, but are none: they meet only their own type, and no text operator. */
+export const isSpelledType = (type: TypeName): type is 'bytes' | 'time' => type === 'bytes' || type === 'time'
+
+export const SCALAR_TYPES =
+  /* @__PURE__ */ 'text integer bigint float decimal boolean date timestamp uuid enum bytes time'.split(' ')
 
 const shared: Partial<Record<TypeName, readonly [Typing, Typing]>> = {}
 

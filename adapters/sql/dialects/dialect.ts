@@ -1,6 +1,8 @@
 import type { CursorValue, Field } from 'predikit/kit'
 import type { ClassPattern } from '../../common/patterns.js'
 import type { Comparator, Sql, Subquery } from '../fragments/fragment.js'
+import type { JsonDialect } from './json.js'
+import type { Spellings } from './spellings.js'
 import type { SqlTest } from '../fragments/comparison.js'
 
 /** The engines that the SQL rules know. `mysql` is MariaDB and MySQL. */
@@ -118,12 +120,28 @@ export interface Dialect {
   affix(op: 'contains' | 'startsWith' | 'endsWith', subject: TextSubject, part: string): SqlTest
   /** Nothing where the engine's patterns cannot say it exactly. */
   matches(subject: TextSubject, pattern: ClassPattern): Sql | undefined
+  /** Whether the engine's LIKE reads all of this pattern. */
+  takesLike(pattern: string): boolean
   length(text: Sql): Sql
   /** Counted from 1; 0 for nowhere. */
   position(text: Sql, part: Sql): Sql
   changeCase(op: 'lower' | 'upper', text: Sql): Sql
   trim(text: Sql, characters: string): Sql
   concat(parts: readonly Sql[]): Sql
+  /** Replaces each of these letters by one letter, in a single call. */
+  readonly replaceLetters?: (text: Sql, letters: readonly string[], by: string) => Sql
+
+  readonly json: JsonDialect
+  readonly spellings: Spellings
+  /** The engine's own arrays, which lists are unless their storage is `json`. */
+  readonly arrays?: {
+    /** A source with the columns `value` and `place`. */
+    elements(array: Sql): Sql
+    /** Whether it holds one of these, in a form that an index serves. */
+    overlaps(array: Sql, values: readonly string[]): Sql
+    /** As JSON, with the elements as text if `asText` is set. */
+    toJson(array: Sql, asText: boolean): Sql
+  }
 
   toMillis(stored: Sql, field: Field | undefined): Sql
   /** What the driver should get for a computed date, in the form that `like` stores. */

@@ -6,6 +6,8 @@ import { and, commaList, keyword, param, sql, subquery, type Sql } from '../frag
 import { comparison, oneOf, within } from '../fragments/comparison.js'
 import { preciseText, readMicros } from './cursor-dates.js'
 import { affixPattern, escapeLike, like, likePattern, placesIn, regexRuns } from './patterns.js'
+import { mysqlJson } from './json.js'
+import { mysqlSpellings } from './spellings.js'
 
 const MAX_REGEX_PLACES = 500
 /** LIKE recurses at each `%`, on a small stack. */
@@ -136,6 +138,7 @@ export const mysql: Dialect = {
     const searched = !head && rest.length === 1 && tail === '' ? rest[0] : whole
     return sql`${text} regexp ${param(`(?s-ix)${searched}`)}`
   },
+  takesLike: pattern => pattern.split('%').length <= MAX_LIKE_RUNS,
   length: text => sql`char_length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,
@@ -144,6 +147,11 @@ export const mysql: Dialect = {
     return sql`regexp_replace(${text}, ${param(`\\A${space}|${space}\\z`)}, '')`
   },
   concat: parts => sql`concat(${commaList(parts)})`,
+  replaceLetters: (text, letters, by) =>
+    sql`regexp_replace(${text}, ${param(`(?-i)[${letters.join('')}]`)}, ${param(by)})`,
+
+  json: mysqlJson,
+  spellings: mysqlSpellings,
 
   // `/` would round by a server setting, so the odd microseconds are taken off and `div` is exact.
   toMillis: stored => sql`((${microsSince1970(stored)} - microsecond(${stored}) % 1000) div 1000)`,

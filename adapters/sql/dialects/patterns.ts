@@ -1,6 +1,6 @@
 // Writes text patterns for LIKE and for regular expressions.
 import type { ClassPattern } from '../../common/patterns.js'
-import { param, sql, type Sql } from '../fragments/fragment.js'
+import { keyword, param, sql, type Sql } from '../fragments/fragment.js'
 
 /** Text as part of a LIKE pattern. `!` escapes, as a backslash means different things under different settings. */
 export function escapeLike(text: string): string {
@@ -8,8 +8,13 @@ export function escapeLike(text: string): string {
 }
 
 /** The `escape` clause is left out where the pattern has neither `!` nor a backslash, the default of some engines. */
-export function like(text: Sql, pattern: string, wrap = (value: Sql): Sql => value): Sql {
-  const test = sql`${text} like ${wrap(param(pattern))}`
+export function like(
+  text: Sql,
+  pattern: string,
+  wrap = (value: Sql): Sql => value,
+  operator: 'like' | 'ilike' = 'like',
+): Sql {
+  const test = sql`${text} ${keyword(operator)} ${wrap(param(pattern))}`
   return /[!\\]/.test(pattern) ? sql`${test} escape '!'` : test
 }
 
@@ -36,6 +41,9 @@ export function regexRuns(pattern: ClassPattern, escape: (character: string) => 
   return pattern.map(run => run.map(place).join(''))
 }
 
+/** A class of accented letters takes the room of several places. */
 export function placesIn(pattern: ClassPattern): number {
-  return pattern.reduce((places, run) => places + run.length + 1, 0)
+  return pattern
+    .flat()
+    .reduce((places, choices) => places + Math.ceil((choices?.length ?? 1) / 4), pattern.length)
 }

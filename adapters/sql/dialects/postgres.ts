@@ -15,6 +15,8 @@ import { comparison, oneOf, within, type SqlTest } from '../fragments/comparison
 import { preciseText, readMicros } from './cursor-dates.js'
 import { orderAndLimit, sortWithNulls } from './order-by.js'
 import { affixPattern, like, likePattern, placesIn, regexRuns } from './patterns.js'
+import { postgresJson } from './json.js'
+import { postgresSpellings } from './spellings.js'
 
 const MAX_REGEX_PLACES = 1000
 /** Past this, a subquery's values may not fit a hash in memory, and each row would read them all. */
@@ -24,6 +26,11 @@ const exactText = (text: Sql): Sql => sql`cast(${text} as text) collate "C"`
 
 // The epoch is that of UTC for timestamptz, timestamp and date alike, whatever the session's zone.
 const toMillis = (stored: Sql): Sql => sql`floor(extract(epoch from ${stored}) * 1000)`
+
+/** The array goes as text, which every driver passes on, and takes its type from the column that it meets. */
+function textArray(values: readonly string[]): Sql {
+  return param(`{${values.map(value => `"${value.replace(/["\\]/g, '\\$&')}"`).join()}}`)
+}
 
 function inArray(subject: Sql, array: Sql): SqlTest {
   return { exact: sql`${subject} = any(${array})`, inverse: sql`${subject} <> all(${array})` }
@@ -70,12 +77,7 @@ export const postgres: Dialect = {
 
   inlineLimit: () => 10,
   inPacked(subject, { type, values }, field) {
-    // The array goes as text, which every driver passes on, and takes the type of a uuid or enum column.
-    if (type === 'text')
-      return inArray(
-        subject,
-        param(`{${values.map(value => `"${value.replace(/["\\]/g, '\\$&')}"`).join()}}`),
-      )
+    if (type === 'text') return inArray(subject, textArray(values))
     const array = param(`{${values.join()}}`)
     if (type === 'double') return inArray(subject, sql`cast(${array} as float8[])`)
     if (type === 'decimal') return inArray(subject, sql`cast(${array} as numeric[])`)
@@ -131,11 +133,23 @@ export const postgres: Dialect = {
     const [open, close] = [runs.length > 1 && !runs[0], runs.length > 1 && !runs.at(-1)]
     return sql`${text} ~ ${param(`${open ? '' : '^'}${runs.slice(+open, runs.length - +close).join('.*')}${close ? '' : '$'}`)}`
   },
+  takesLike: () => true,
   length: text => sql`length(${text})`,
   position: (text, part) => sql`strpos(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text} collate "default") collate "C"`,
   trim: (text, characters) => sql`btrim(${text}, ${param(characters)})`,
   concat: parts => chain(' || ', parts),
+  replaceLetters: (text, letters, by) =>
+    sql`translate(${text}, ${param(letters.join(''))}, ${param(by.repeat(letters.length))})`,
+
+  json: postgresJson,
+  spellings: postgresSpellings,
+  arrays: {
+    elements: array => sql`(select * from unnest(${array}) with ordinality as elements (value, place))`,
+    overlaps: (array, values) =>
+      sql`${array} ${keyword(values.length > 1 ? '&&' : '@>')} ${textArray(values)}`,
+    toJson: (array, asText) => sql`to_json(${asText ? sql`cast(${array} as text[])` : array})`,
+  },
 
   toMillis,
   fromMillis: millis =>

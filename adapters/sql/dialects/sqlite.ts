@@ -7,6 +7,8 @@ import { comparison, isAbove, oneOf, within, type SqlTest } from '../fragments/c
 import { microsOf, preciseText, readMicros } from './cursor-dates.js'
 import { orderAndLimit, sortWithNulls } from './order-by.js'
 import { escapeLike, like } from './patterns.js'
+import { sqliteJson } from './json.js'
+import { sqliteSpellings } from './spellings.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }
 const MAX_GLOB_BYTES = 50_000
@@ -219,11 +221,15 @@ export const sqlite: Dialect = {
     }
   },
   matches,
+  takesLike: pattern => !pattern.includes('\0') && byteLength(pattern) <= MAX_GLOB_BYTES,
   length: text => sql`length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,
   trim: (text, characters) => sql`trim(${text}, ${param(characters)})`,
   concat: parts => chain(' || ', parts),
+
+  json: sqliteJson,
+  spellings: sqliteSpellings,
 
   toMillis,
   fromMillis,

@@ -4,6 +4,7 @@ import { DAY } from '../../../src/internal.js'
 import type { Context } from './context.js'
 import { and, compare, sql, type Comparator, type Sql } from '../fragments/fragment.js'
 import { comparableNumbers, compareNumber, integerConstant, numberIn, numberList } from './numbers.js'
+import { ownTexts } from './database-text.js'
 import { stored } from './relations.js'
 import { comparison, type SqlTest } from '../fragments/comparison.js'
 import { compareWithText, matchConstants, textSubject } from './text.js'
@@ -41,6 +42,8 @@ export function compareReferences(
   write: (left: Sql, right: Sql) => Sql,
 ): Sql {
   const family = familyOf((left!.typing.type === 'unknown' ? right! : left!).typing.type)
+  const own = ownTexts(context, [left!, right!])
+  if (own) return write(...own)
   const asText = (): Sql =>
     write(textSubject(context, left!).comparable, textSubject(context, right!).comparable)
   if (family === 'text') return asText()

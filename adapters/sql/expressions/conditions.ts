@@ -2,6 +2,10 @@
 import { isCall, targetOf, type CallNode, type LambdaNode, type Node, type TestOperator } from 'predikit/kit'
 import { type OrderOperator } from '../../../src/internal.js'
 import { compareAny, compareReferences, membership } from './comparisons.js'
+import { containedElement, equalAtPath } from './containment.js'
+import { customTest } from './custom.js'
+import { inOwnCollation } from './database-text.js'
+import { lowerList, readJson } from './json.js'
 import { withTable, type Context } from './context.js'
 import {
   ALWAYS,
@@ -53,10 +57,11 @@ function isRepeated({ guards, negated }: TestRequest, column: Node): boolean {
 function withNullsSettled(
   context: Context,
   request: TestRequest,
-  { exact, inverse, indexCondition }: SqlTest,
+  { exact, inverse, indexCondition, isSettled }: SqlTest,
 ): Sql {
   const { test, negated, twoValued } = request
   if (exact === NEVER) return negated ? ALWAYS : NEVER
+  if (isSettled) return negated ? not(exact) : exact
   if (!negated && !twoValued) return indexCondition ? and([indexCondition, exact]) : exact
   const terms = negated ? [inverse ?? not(exact)] : [indexCondition, exact]
   for (const operand of test.args) {
@@ -81,7 +86,8 @@ const ordering: Rule = (context, request) =>
   withNullsSettled(
     context,
     request,
-    compareAny(context, request.test, comparators[request.test.op as OrderOperator]),
+    inOwnCollation(context, request.test) ??
+      compareAny(context, request.test, comparators[request.test.op as OrderOperator]),
   )
 
 const matching: Rule = (context, request) => {
@@ -92,22 +98,42 @@ const matching: Rule = (context, request) => {
     context,
     request,
     part.kind === 'constant'
-      ? matchConstants(context, op, test, [part.value as string])
+      ? (inOwnCollation(context, test) ?? matchConstants(context, op, test, [part.value as string]))
       : matchReference(context, test),
   )
 }
 
 const negatedIf = (negated: boolean, existence: Sql): Sql => (negated ? sql`not ${existence}` : existence)
 
-const rules: Record<TestOperator, Rule> = {
+/** An equality with constants, where it has a form of its own. */
+const specialEquality = (context: Context, test: CallNode): SqlTest | undefined =>
+  equalAtPath(context, test) ?? inOwnCollation(context, test)
+
+/** What is null exactly where a value is missing. */
+function nullable(context: Context, node: Node): Sql {
+  if (node.typing.type === 'json') return readJson(context, 'json', node)
+  if (node.typing.type === 'list') return lowerList(context, node)
+  return node.kind === 'field' ? stored(context, node) : context.value(node)
+}
+
+const rules: Record<TestOperator | 'customTest', Rule> = {
   eq(context, request) {
     const { args } = request.test
     if (!args.every(arg => canBeMissing(context, arg)))
-      return withNullsSettled(context, request, compareAny(context, request.test, '='))
+      return withNullsSettled(
+        context,
+        request,
+        specialEquality(context, request.test) ?? compareAny(context, request.test, '='),
+      )
     const same = compareReferences(context, args, (left, right) => context.dialect.same(left, right))
     return request.negated ? not(same) : same
   },
-  in: (context, request) => withNullsSettled(context, request, membership(context, request.test)),
+  in: (context, request) =>
+    withNullsSettled(
+      context,
+      request,
+      specialEquality(context, request.test) ?? membership(context, request.test),
+    ),
   isNull(context, { test, negated }) {
     const subject = test.args[0]!
     const table = context.tables.get(subject)
@@ -118,7 +144,7 @@ const rules: Record<TestOperator, Rule> = {
     if (table || !canBeMissing(context, subject)) return negated ? ALWAYS : NEVER
     if (subject.typing.type === 'row')
       return negatedIf(!negated, exists(context, isCall(subject, 'first') ? subject.args[0]! : subject))
-    const value = subject.kind === 'field' ? stored(context, subject) : context.value(subject)
+    const value = nullable(context, subject)
     return negated ? sql`${value} is not null` : sql`${value} is null`
   },
   gt: ordering,
@@ -131,16 +157,17 @@ const rules: Record<TestOperator, Rule> = {
   like: matching,
   any(context, { test, negated }) {
     const passes = test.args[1] as LambdaNode | undefined
-    return negatedIf(
-      negated,
-      exists(
-        context,
-        test.args[0]!,
-        passes && (table => inLambda(context, passes, table, body => context.condition(body, false))),
-        !negated && picksByKey(test),
-      ),
+    const { exact, indexCondition } = containedElement(context, test) ?? {}
+    if (exact) return negated ? not(exact) : exact
+    const found = exists(
+      context,
+      test.args[0]!,
+      passes && (table => inLambda(context, passes, table, body => context.condition(body, false))),
+      !negated && picksByKey(test),
     )
+    return negated ? sql`not ${found}` : and([indexCondition, found])
   },
+  customTest: (context, { test, negated, twoValued }) => customTest(context, test, negated, twoValued),
 }
 
 /** Tests of one to-one row, which share a subquery. */
@@ -205,7 +232,7 @@ function lowerWithRow(context: Context, row: Node, terms: readonly Node[]): Sql 
     withTable(context, row, table, () => lowerJunction(context, 'and', terms, false))
   if (!row.typing.nullable) return exists(context, row, test)
   const join = joinOf(context, row, { ...context.newAlias(), optional: true })
-  return sql`exists ${subquery(ONE, [[undefined, context.newAlias()]], test(join.alias), undefined, [join])}`
+  return sql`exists ${subquery(ONE, [[sql`(select 1)`, context.newAlias()]], test(join.alias), undefined, [join])}`
 }
 
 /** A simplified condition as SQL. */

@@ -1,5 +1,5 @@
 import { PredikitError, type Entity } from 'predikit'
-import type { Family, Node, PlanKey } from 'predikit/kit'
+import type { Family, FieldNode, Node, PlanKey } from 'predikit/kit'
 import type { Budget } from '../../../src/internal.js'
 import type { Dialect } from '../dialects/dialect.js'
 import type { Sql, TableName } from '../fragments/fragment.js'
@@ -14,6 +14,10 @@ export interface Context {
   readonly visibility: Map<TableName, () => Sql> | undefined
   /** Numbers are written out, so that two lowerings of one expression are the same to `group by`. */
   readonly writesNumbers: boolean
+  /** Tests of text columns go by the columns' collations: `text: 'database'`. */
+  readonly usesOwnCollation: boolean
+  /** The aliases whose rows are the elements of a JSON array. */
+  readonly jsonTables: Set<TableName>
   /** How many more list values may have a parameter each. */
   inlineValues: number
   /** The tables whose text columns have been read, in order. */
@@ -23,6 +27,8 @@ export interface Context {
   condition(node: Node, twoValued: boolean): Sql
   /** A value in the form that `Dialect` describes. `family` is taken for a column of unknown type. */
   value(node: Node, family?: Family): Sql
+  /** A field as it is stored. */
+  stored(node: FieldNode): Sql
   /** The terms of `order by`. `collected` says that they sort the rows of an include. */
   orderBy(order: readonly PlanKey[], collected?: boolean): Sql
 }

@@ -4,7 +4,6 @@ import { INT64, isWholeType, type Numeric } from '../../../src/internal.js'
 import { unsupported, type Context } from './context.js'
 import type { PackedList } from '../dialects/dialect.js'
 import { param, keyword, or, and, not, sql, type Comparator, type Sql } from '../fragments/fragment.js'
-import { stored } from './relations.js'
 import { comparison, oneOf, type SqlTest } from '../fragments/comparison.js'
 
 type NumberType = Exclude<PackedList['type'], 'text'>
@@ -144,7 +143,7 @@ export function numberIn(context: Context, subject: Node, values: readonly Numer
     const fits = type !== 'decimal' || context.dialect.decimal(`${value}`)
     groups[fits ? type : context.dialect.decimalsAreDoubles ? 'double' : 'rounded'].push(value)
   }
-  const own = subject.kind === 'field' ? stored(context, subject) : context.value(subject, 'number')
+  const own = context.value(subject, 'number')
   const tests = Object.entries(groups)
     .filter(([, members]) => members.length)
     .map(([type, members]) =>

@@ -1,8 +1,9 @@
 // Reaches the columns of related rows, through subqueries and joins.
-import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst } from 'predikit/kit'
+import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst, targetOf } from 'predikit/kit'
 import type { Field, FieldNode, LambdaNode, Node, Relation } from 'predikit/kit'
 import { isScopeLambda } from '../../../src/internal.js'
 import { needsModel, withTable, type Context } from './context.js'
+import { elementColumn, openElements } from './json.js'
 import {
   and,
   column,
@@ -46,9 +47,9 @@ export const ONE: Sql = keyword('1')
 /** A stored field of any row: a column, or a subquery where the row has no table in the query. */
 function storedField(context: Context, row: Node, name: string, field: Field | undefined): Sql {
   const read = (table: TableName): Sql => {
-    if (field && familyOf(field.type) === 'text' && context.dialect.dependOn)
+    if (field && ['text', 'json', 'list'].includes(familyOf(field.type)) && context.dialect.dependOn)
       context.textReads.push([table, field.entity])
-    return column(table, name)
+    return field?.entity.isList ? elementColumn(context, table, field) : column(table, name)
   }
   const table = context.tables.get(row)
   return table ? read(table) : fromOneRow(context, row, read)
@@ -68,7 +69,8 @@ export function canBeMissing(context: Context, node: Node): boolean {
   if (!node.typing.nullable) return false
   // A field of an optional row counts as nullable, but inside that row's subquery the row exists.
   const field = isColumn(context, node) && !context.tables.get(node.of)!.optional && fieldOf(node)
-  return !field || field.entity.fields.get(field.name)!.nullable
+  // JSON that cannot be null can be JSON's null.
+  return !field || !!field.members || !!field.elements || field.entity.fields.get(field.name)!.nullable
 }
 
 export function inLambda<R>(
@@ -93,7 +95,7 @@ function outerKeys({ dialect, textReads }: Context, firstRead: number, outer: Re
 /** Whether the two sides of a relation are known to have one idea of equality. Text can have two collations. */
 export function sidesCompareAlike({ mine, theirs, through }: Relation): boolean {
   return mine.every((field, i) => {
-    if (field.type === 'uuid' || familyOf(field.type) === 'number') return true
+    if (field.type === 'uuid' || field.type === 'bytes' || familyOf(field.type) === 'number') return true
     const other = through ? undefined : theirs[i]
     if (field.type !== 'text' || !other) return false
     return field.collation
@@ -102,8 +104,27 @@ export function sidesCompareAlike({ mine, theirs, through }: Relation): boolean 
   })
 }
 
+/** Opens the elements of a list, within their `where` calls. Nothing for a relation. */
+function listRows(context: Context, node: Node): RelatedRows | undefined {
+  const filters: LambdaNode[] = []
+  for (; isCall(node, 'where'); node = node.args[0]!) filters.unshift(node.args[1] as LambdaNode)
+  if (!isCall(node, 'elements')) return undefined
+  const firstRead = context.textReads.length
+  const outer = new Set(context.dialect.dependOn && context.tables.values())
+  const table = context.newAlias()
+  const from = [[openElements(context, node.args[0]!, table), table] as const]
+  const on = and(
+    filters.map(filter => inLambda(context, filter, table, body => context.condition(body, false))),
+  )
+  const filtered = (...conditions: (Sql | undefined)[]): Sql =>
+    and([on, ...conditions, ...outerKeys(context, firstRead, outer)])
+  return { from, table, anchor: elementColumn(context, table, targetOf(node)!.key[0]!), on, filtered }
+}
+
 /** Opens the rows of a relation, joined to their parent and within their `where` calls. */
 export function relatedRows(context: Context, node: Node, alias?: TableName): RelatedRows {
+  const elements = listRows(context, node)
+  if (elements) return elements
   const { parent, relation, filters } = sourceOf(node) ?? needsModel(`The relation in ${excerpt(node)}`)
   const { mine, theirs, through, target } = relation
   const before = context.textReads.length
@@ -159,7 +180,7 @@ export function relatedRows(context: Context, node: Node, alias?: TableName): Re
 /** A to-one row as a join. It is a left join if the alias is `optional`. */
 export function joinOf(context: Context, row: Node, alias: TableName): Join {
   const { from, on } = relatedRows(context, row, alias)
-  return { table: from[0]![0]!, alias, on }
+  return { table: from[0]![0] as TableName, alias, on }
 }
 
 /** A subquery that selects from a to-one row or a `first`, and is null where there is none. */

@@ -1,11 +1,12 @@
 import { PredikitError } from 'predikit'
 import { excerpt, fieldOf, foldCase, originsOf } from 'predikit/kit'
-import type { CallNode, CaseChange, Node } from 'predikit/kit'
+import type { CallNode, CaseChange, FieldNode, Node } from 'predikit/kit'
 import { isCaseChange } from '../../../src/internal.js'
 import { beneathCaseChanges, classPatternOf, type ClassPattern } from '../../common/patterns.js'
 import { unsupported, type Context } from './context.js'
 import type { TextSubject } from '../dialects/dialect.js'
 import { param, NEVER, or, sql, type Comparator, type Sql } from '../fragments/fragment.js'
+import { codecOf } from './encodings.js'
 import { packs } from './numbers.js'
 import { isColumn, stored } from './relations.js'
 import { comparison, isAbove, oneOf, type SqlTest } from '../fragments/comparison.js'
@@ -20,8 +21,13 @@ const MAX_SPELLINGS = 256
 const MAX_INDEXED_LENGTH = 256
 
 export function textSubject(context: Context, node: Node): TextSubject {
+  if (node.kind !== 'field' || codecOf(context, fieldOf(node)))
+    return computedSubject(context, context.value(node, 'text'))
+  return storedSubject(context, node)
+}
+
+function storedSubject(context: Context, node: FieldNode): TextSubject {
   const { dialect } = context
-  if (node.kind !== 'field') return computedSubject(context, context.value(node, 'text'))
   const raw = stored(context, node)
   const field = fieldOf(node)
   const ordered = field?.type === 'text' && dialect.comparesExactly(field, true)
@@ -62,14 +68,36 @@ function equalsAny(context: Context, subject: TextSubject, given: readonly strin
   return { exact, inverse, indexCondition }
 }
 
-/** Changes the case of just the letters that matter to these constants, by one `replace` for each. */
-function changedFor(text: Sql, values: readonly string[], changes: readonly CaseChange[]): Sql {
+/** Compares the bare column with what it stores for each text, so that its index serves. */
+function equalsStored(context: Context, node: Node, values: readonly string[]): SqlTest | undefined {
+  if (node.kind !== 'field') return undefined
+  const labels = fieldOf(node)?.stored
+  if (labels)
+    return equalsAny(
+      context,
+      storedSubject(context, node),
+      values.flatMap(label => labels.get(label) ?? []),
+    )
+  const toStored = codecOf(context, fieldOf(node))?.toStored
+  if (!toStored || values.length > Math.max(context.inlineValues, 1)) return undefined
+  context.inlineValues -= values.length
+  const constants = values.flatMap(value => toStored(value) ?? [])
+  return constants.length ? oneOf(stored(context, node), constants) : NOTHING
+}
+
+/** Changes just the letters that matter to these constants, by a `replace` for each. */
+function changedFor(
+  { dialect }: Context,
+  text: Sql,
+  values: readonly string[],
+  changes: readonly CaseChange[],
+): Sql {
   const characters = new Set<string>()
   for (const value of values) for (const character of value) characters.add(character)
   for (const character of characters) {
-    for (const origin of originsOf(character, changes)) {
-      if (origin !== character) text = sql`replace(${text}, ${param(origin)}, ${param(character)})`
-    }
+    const origins = originsOf(character, changes).filter(origin => origin !== character)
+    if (origins.length > 2 && dialect.replaceLetters) text = dialect.replaceLetters(text, origins, character)
+    else for (const origin of origins) text = sql`replace(${text}, ${param(origin)}, ${param(character)})`
   }
   return text
 }
@@ -130,8 +158,9 @@ export function matchConstants(
 ): SqlTest {
   const { dialect } = context
   const { subject: node, changes } = beneathCaseChanges(test)
+  if (op === 'eq' && !changes.length)
+    return equalsStored(context, node, given) ?? equalsAny(context, textSubject(context, node), given)
   const subject = textSubject(context, node)
-  if (op === 'eq' && !changes.length) return equalsAny(context, subject, given)
   const storable = given.filter(value => dialect.canStore(value, undefined))
   if (!changes.length) return storable.length ? plainMatch(context, op, subject, storable) : NOTHING
   const patterns = storable.map(value => classPatternOf(op, value, changes))
@@ -144,7 +173,12 @@ export function matchConstants(
       ? [undefined]
       : patterns.flatMap(pattern => (pattern ? [dialect.matches(subject, pattern)] : []))
   const match = matches.includes(undefined)
-    ? plainMatch(context, op, computedSubject(context, changedFor(subject.text, values, changes)), values)
+    ? plainMatch(
+        context,
+        op,
+        computedSubject(context, changedFor(context, subject.text, values, changes)),
+        values,
+      )
     : { exact: or(matches) }
   return op === 'eq' ? { ...match, indexCondition: seekCaseless(context, subject, patterns) } : match
 }
@@ -163,6 +197,8 @@ export function compareWithText(
     )
   }
   const { dialect } = context
+  const constant = codecOf(context, fieldOf(node))?.toStored?.(value)
+  if (constant && node.kind === 'field') return comparison(stored(context, node), comparator, constant)
   const { comparable, column, field } = textSubject(context, node)
   if (dialect.canStore(value, undefined)) {
     const isForeign =

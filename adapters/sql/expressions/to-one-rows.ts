@@ -8,11 +8,12 @@ const TOLERATES_MISSING: readonly Operator[] = ['coalesce', 'when', 'count', 'su
 /** The to-one row, one step from a table in the query, without which `node` is missing or empty. */
 function toOneRowUnder(context: Context, node: Node): Node | undefined {
   let found: Node | undefined
+  let isFiltered = false
   while (!context.tables.has(node)) {
     if (isCall(node, 'first')) found = undefined
-    // A scope's `where` around a relation is the row that others refer to.
-    else if (node.typing.type === 'row' && !(found && isCall(found, 'where') && found.args[0] === node))
-      found = node
+    // The outermost `where` around a relation is the row that others refer to.
+    else if (node.typing.type === 'row' && !isFiltered) found = node
+    isFiltered = isCall(node, 'where')
     if (node.kind === 'field') node = node.of
     else if (node.kind === 'call' && !TOLERATES_MISSING.includes(node.op) && !isCondition(node))
       node = node.args[0]!

@@ -4,8 +4,10 @@ import type {
   CallNode,
   Family,
   LambdaNode,
+  ListNode,
   Node,
   Operator,
+  OptionalOperator,
   Scalar,
   TypeName,
   ValueOperator,
@@ -14,6 +16,9 @@ import { isWholeType } from '../../../src/internal.js'
 import { needsModel, unsupported, type Context } from './context.js'
 import type { DatePart } from '../dialects/dialect.js'
 import { param, enclosed, keyword, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
+import { customValue } from './custom.js'
+import { codecOf, lookUp } from './encodings.js'
+import { lowerReader } from './json.js'
 import { asDouble, asExact, asInteger, doubleConstant, integerConstant } from './numbers.js'
 import { canBeMissing, inLambda, relatedRows, stored } from './relations.js'
 import { ifVisible } from './visibility.js'
@@ -106,12 +111,19 @@ const extreme: Rule = (context, call) =>
     const { dialect } = context
     const { type } = call.typing
     const reduce = (term: Sql): Sql => sql`${keyword(call.op)}(${own(term)})`
-    if (type === 'text')
+    if (familyOf(type) === 'text')
       return dialect.fromComparable(reduce(dialect.comparable(context.value(selected, 'text'))))
     return reduce(valueAs(context, selected, type === 'unknown' ? 'float' : type))
   })
 
-const rules: Record<ValueOperator, Rule> = {
+/** Each label of a list operand, with its place. */
+const labelsOf = ({ args }: CallNode): [label: Sql, place: Sql][] =>
+  (args[1] as ListNode).values.map((label, place) => [param(label as string), keyword(`${place}`)])
+
+/** Lists and JSON are no values, and are lowered by the operators that read them. */
+type Computed = ValueOperator | Exclude<OptionalOperator, 'at' | 'asList' | 'elements' | 'customTest'>
+
+const rules: Record<Computed, Rule> = {
   when: (context, call) =>
     sql`case when ${context.condition(call.args[0]!, false)} then ${operand(context, call, 1)} else ${operand(context, call, 2)} end`,
   coalesce: (context, call) => sql`coalesce(${operand(context, call)}, ${operand(context, call, 1)})`,
@@ -181,6 +193,20 @@ const rules: Record<ValueOperator, Rule> = {
     }),
   min: extreme,
   max: extreme,
+
+  asText: (context, call) => context.dialect.exactText(lowerReader(context, call)),
+  asNumber: lowerReader,
+  asBoolean: lowerReader,
+  unaccent: context => unsupported(context, 'Ignoring accents here', 'Test the text against a constant.'),
+  indexIn: (context, call) => lookUp(context.dialect.comparable(text(context, call)), labelsOf(call)),
+  pick: (context, call) =>
+    context.dialect.exactText(
+      lookUp(
+        context.value(call.args[0]!, 'number'),
+        labelsOf(call).map(([label, place]) => [place, label]),
+      ),
+    ),
+  customValue,
 }
 
 /** The operators whose SQL raises no error on any row. The others can overflow. */
@@ -196,6 +222,11 @@ const NEVER_FAILS: ReadonlySet<Operator> = new Set([
   'count',
   'min',
   'max',
+  'asText',
+  'asNumber',
+  'asBoolean',
+  'indexIn',
+  'pick',
 ] as const)
 
 function constantValue(context: Context, value: Scalar, family: Family): Sql {
@@ -229,7 +260,7 @@ export function lowerValue(context: Context, node: Node, expected: Family): Sql 
   const family = node.typing.type === 'unknown' ? expected : familyOf(node.typing.type)
   if (node.kind === 'constant') return constantValue(context, node.value, family)
   if (isCondition(node)) return enclosed(context.condition(node, true))
-  const rule = node.kind === 'call' && rules[node.op as ValueOperator]
+  const rule = node.kind === 'call' && rules[node.op as Computed]
   // Without a model, only its use tells what a choice between two columns holds.
   const assumed = node.typing.type === 'unknown' && typesByUse[family]
   if (rule) {
@@ -238,10 +269,19 @@ export function lowerValue(context: Context, node: Node, expected: Family): Sql 
     return NEVER_FAILS.has(node.op) ? lower() : ifVisible(context, node, lower)
   }
   if (node.typing.type === 'unknown' && node.kind !== 'field') needsModel(excerpt(node))
-  if (node.kind !== 'field' || family === 'row' || family === 'rows')
+  if (node.kind !== 'field' || ['row', 'rows', 'list', 'json', 'opaque'].includes(family))
     unsupported(context, `${excerpt(node)} as a value`, 'Name a field of it.')
   const raw = stored(context, node)
-  if (family === 'text') return dialect.exactText(raw)
-  if (family === 'date') return dialect.toMillis(raw, fieldOf(node))
+  const field = fieldOf(node)
+  if (family === 'text') return dialect.exactText(codecOf(context, field)?.toText(raw) ?? raw)
+  if (family === 'date') return dialect.toMillis(raw, field)
+  // MySQL would take a 24 beside a `year` for 2024.
+  if (field?.encoding === 'year') return sql`(${raw} + 0)`
+  if (field?.encoding === 'single' && dialect.name === 'sqlite')
+    unsupported(
+      context,
+      `${field.entity.name}.${field.name}, a 4-byte float,`,
+      'SQLite has none, so leave its storage out.',
+    )
   return family === 'boolean' ? dialect.toBoolean(raw) : raw
 }

@@ -9,6 +9,8 @@ export interface SqlTest {
   readonly inverse?: Sql | undefined
   /** True for at least the same rows, and served by an index. It is never negated. */
   readonly indexCondition?: Sql | undefined
+  /** `exact` is false already where an operand is missing, and never null. */
+  readonly isSettled?: true
 }
 
 /** The comparator of each order test. */

@@ -32,8 +32,8 @@ export interface Subquery {
   readonly kind: 'subquery'
   readonly size: number
   readonly select: Sql
-  /** Without a table, an alias stands for one row that has no columns. */
-  readonly from: readonly (readonly [table: TableName | undefined, alias: TableName])[]
+  /** Each source is a table, or SQL that gives rows. */
+  readonly from: readonly (readonly [source: TableName | Sql, alias: TableName])[]
   readonly joins: readonly Join[]
   readonly where: Sql
   /** What follows the condition: an order and a limit. */
@@ -87,14 +87,16 @@ export function subquery(
   joins: readonly Join[] = [],
 ): Sql {
   let size = '(select  from  where  )'.length + select.size + where.size + (tail?.size ?? 0)
-  for (const [table, alias] of from) size += sizeOfName(table ?? alias) + sizeOfName(alias)
+  for (const [source, alias] of from)
+    size += ('kind' in source ? source.size : sizeOfName(source)) + sizeOfName(alias)
   for (const { table, alias, on } of joins) size += sizeOfName(table) + sizeOfName(alias) + on.size
   return { kind: 'subquery', size, select, from, joins, where, tail }
 }
 
 /** The fragments directly inside a subquery. */
-export function partsOf({ select, joins, where, tail }: Subquery): Sql[] {
-  return [select, ...joins.map(join => join.on), where, ...(tail ? [tail] : [])]
+export function partsOf({ select, from, joins, where, tail }: Subquery): Sql[] {
+  const sources = from.flatMap(([source]) => ('kind' in source ? [source] : []))
+  return [select, ...sources, ...joins.map(join => join.on), where, ...(tail ? [tail] : [])]
 }
 
 export function commaList(parts: readonly Sql[]): Sql {

@@ -57,10 +57,10 @@ export function write(fragment: Sql, writer: Writer): void {
     case 'subquery':
       writer.text('(select ')
       write(fragment.select, writer)
-      fragment.from.forEach(([table, alias], i) => {
+      fragment.from.forEach(([source, alias], i) => {
         writer.text(i ? ', ' : ' from ')
-        if (table) writeTable(table, writer)
-        else writer.text('(select 1)')
+        if ('kind' in source) write(source, writer)
+        else writeTable(source, writer)
         writer.text(' as ')
         writeAlias(alias, writer)
       })

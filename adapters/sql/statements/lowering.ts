@@ -1,10 +1,11 @@
-import type { Family, Node, PlanKey } from 'predikit/kit'
+import type { Family, FieldNode, Node, PlanKey } from 'predikit/kit'
 import { NODE_COST, type Budget } from '../../../src/internal.js'
 import { lowerCondition } from '../expressions/conditions.js'
 import type { Context } from '../expressions/context.js'
 import type { Dialect } from '../dialects/dialect.js'
 import { commaList, type Sql, type TableName } from '../fragments/fragment.js'
 import { sortTerms, sqlKeys } from './order.js'
+import { stored } from '../expressions/relations.js'
 import { lowerValue } from '../expressions/values.js'
 
 /** Leaves most of the smallest engine's parameters to the rest of the statement. */
@@ -17,6 +18,8 @@ export class Lowering implements Context {
   readonly budget: Budget
   readonly visibility: Context['visibility']
   writesNumbers = false
+  usesOwnCollation = false
+  readonly jsonTables = new Set<TableName>()
   readonly textReads: Context['textReads'] = []
   inlineValues = INLINE_VALUES
   readonly #root: TableName
@@ -44,6 +47,10 @@ export class Lowering implements Context {
 
   value(node: Node, family: Family = 'unknown'): Sql {
     return this.#paid(lowerValue(this, node, family))
+  }
+
+  stored(node: FieldNode): Sql {
+    return stored(this, node)
   }
 
   orderBy(order: readonly PlanKey[], collected?: boolean): Sql {

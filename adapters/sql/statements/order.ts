@@ -11,6 +11,7 @@ import {
 import type { Context } from '../expressions/context.js'
 import { and, param, commaList, compare, NEVER, or, sql, type Sql } from '../fragments/fragment.js'
 import { asDouble, integerConstant, numberFor } from '../expressions/numbers.js'
+import { codecOf } from '../expressions/encodings.js'
 import { outputOf, type Output } from './output.js'
 import { canBeMissing, stored } from '../expressions/relations.js'
 import { textSubject } from '../expressions/text.js'
@@ -83,10 +84,15 @@ function keyFormOf(context: Context, key: PlanKey): KeyForm {
   const family = familyOf(type)
   if (family === 'date') return dateForm(context, key)
   if (fieldOf(node)?.type === 'decimal' && !dialect.decimalsAreDoubles) return decimalForm(context, node)
-  const output = (): Output<CursorValue> => outputOf(context, node, type, false) as Output<CursorValue>
+  const output = (): Output<CursorValue> =>
+    outputOf(context, node, family === 'text' ? family : type, false) as Output<CursorValue>
+  const codec = codecOf(context, fieldOf(node))
+  if (codec?.toStored && node.kind === 'field')
+    return { sort: stored(context, node), output, constant: value => codec.toStored!(value as string) }
   if (family === 'text' || (family === 'unknown' && binary && node.kind === 'field')) {
     const field = fieldOf(node)
-    const own = node.kind === 'field' && (!binary || (field && dialect.comparesExactly(field, true)))
+    const own =
+      node.kind === 'field' && !codec && (!binary || (field && dialect.comparesExactly(field, true)))
     const sort = own ? stored(context, node) : textSubject(context, node).comparable
     return {
       sort,

@@ -4,6 +4,7 @@ import type { Node, PrepareOptions, ScopeSet } from 'predikit/kit'
 import {
   Budget,
   checkOptionNames,
+  FIELD_KINDS,
   misuse,
   planWithin,
   prepareValueWithin,
@@ -30,6 +31,8 @@ export interface SqlOptions<M extends AnyModel | undefined> {
   readonly dialect: DialectName
   /** Without a model, names are tables, fields are nullable columns, and there are no relations. */
   readonly model?: M
+  /** `database` leaves the tests of text columns to their collations, so that rows can differ between targets. The default is `exact`. */
+  readonly text?: 'exact' | 'database' | undefined
   /** Conditions by entity, for the root and every relation. */
   readonly scopes?: M extends AnyModel ? Scopes<NoInfer<M>> : never
 }
@@ -45,9 +48,16 @@ export class SqlRules {
   readonly dialect: Dialect
   readonly #model: AnyModel | undefined
   readonly #scopes: ScopeSet | undefined
+  readonly #text: 'exact' | 'database'
 
-  private constructor(dialect: Dialect, model: AnyModel | undefined, scopes: ScopeSet | undefined) {
+  private constructor(
+    dialect: Dialect,
+    text: 'exact' | 'database',
+    model: AnyModel | undefined,
+    scopes: ScopeSet | undefined,
+  ) {
     this.dialect = dialect
+    this.#text = text
     this.#model = model
     this.#scopes = scopes?.size ? scopes : undefined
   }
@@ -56,26 +66,34 @@ export class SqlRules {
     readonly dialect: DialectName
     readonly model?: AnyModel | undefined
     readonly scopes?: object
+    readonly text?: 'exact' | 'database' | undefined
   }): SqlRules {
-    const { dialect, model, scopes } = { ...options }
+    const { dialect, model, scopes, text = 'exact' } = { ...options }
     if (!Object.hasOwn(dialects, dialect)) {
       misuse(`The adapter needs a dialect: 'sqlite', 'postgres' or 'mysql' (which is MariaDB's too).`)
     }
-    checkOptionNames(options, ['dialect', 'model', 'scopes'], 'The adapter')
-    const rules = new SqlRules(dialects[dialect], model, undefined)
+    checkOptionNames(options, ['dialect', 'model', 'scopes', 'text'], 'The adapter')
+    if (text !== 'exact' && text !== 'database') misuse(`The adapter's text is 'exact' or 'database'.`)
+    const rules = new SqlRules(dialects[dialect], text, model, undefined)
     return 'scopes' in options ? rules.scoped(scopes!) : rules
   }
 
   scoped(scopes: object): SqlRules {
     return new SqlRules(
       this.dialect,
+      this.#text,
       this.#model,
       addScopes(this.#model, scopes as Scopes<AnyModel>, this.#scopes),
     )
   }
 
   unscoped(entities: readonly (string | readonly string[])[]): SqlRules {
-    return new SqlRules(this.dialect, this.#model, dropScopes(this.#model, this.#scopes, entities))
+    return new SqlRules(
+      this.dialect,
+      this.#text,
+      this.#model,
+      dropScopes(this.#model, this.#scopes, entities),
+    )
   }
 
   /** Reads `entity` or `entity as alias`; without a model, a table in place of the entity. */
@@ -145,11 +163,12 @@ export class SqlRules {
   /** `filter` holds the scope of the root row, if it has one. */
   #lowering(budget: Budget, row: Node, table: TableName, filter?: Node): Lowering {
     const context = new Lowering(this.dialect, budget, row, table, this.#scopes !== undefined)
+    context.usesOwnCollation = this.#text === 'database'
     if (filter) restrictToScope(context, row, table, filter)
     return context
   }
 
   #options(entity: Entity | undefined): PrepareOptions {
-    return { entity, scopes: this.#scopes, rule: narrow }
+    return { entity, scopes: this.#scopes, rule: narrow, understands: FIELD_KINDS }
   }
 }

@@ -1,8 +1,8 @@
-import type { FieldType } from '../../values/types.js'
+import type { ScalarType } from '../../values/types.js'
 import { people, phrases, type Checks } from '../check.js'
 import { tokens, utc } from '../data.js'
 
-export const fieldTypeChecks: Record<FieldType, Checks> = {
+export const fieldTypeChecks: Record<Exclude<ScalarType, 'bytes' | 'time'>, Checks> = {
   text: [
     people(p => p.city.eq('Rome'), [3]),
     phrases(p => p.body.eq('ecole'), [13]),

@@ -1,10 +1,10 @@
 import { ExpressionStarter, type Predicate } from '../../builder/starter.js'
-import type { Entity } from '../../model/entity.js'
+import { elementOf, type Entity } from '../../model/entity.js'
 import type { Row } from '../../model/row.js'
 import { describe } from '../../errors/error.js'
 import { call, constant, field, junction, lambda, parameter, type Node } from '../../tree/nodes.js'
 import { checkOptionNames } from '../../errors/options.js'
-import type { Scalar } from '../../values/types.js'
+import type { Scalar, Typing } from '../../values/types.js'
 import { accessTo, requireMember, type Access, type Allow, type Member } from '../resolve/access.js'
 import { convert } from '../resolve/convert.js'
 import { amending, reject } from '../resolve/issues.js'
@@ -19,7 +19,7 @@ import { isPlainObject } from '../resolve/plain-object.js'
  * const example: Example<Track> = { composer: null, genre: { name: 'Rock' } }
  * ```
  */
-export type Example<T> = T extends Scalar | undefined
+export type Example<T> = T extends Scalar | Uint8Array | undefined
   ? T
   : T extends readonly (infer E)[]
     ? readonly Example<E>[]
@@ -62,6 +62,8 @@ class ExampleReader {
     if (given === undefined)
       reject('This is undefined. Leave it out, or give null for a missing value.', { path })
     if (given === null && typing.type !== 'rows') return [this.#test(call('isNull', [subject]), path)]
+    const element = elementOf(typing)
+    if (element) return this.#values(subject, element, given, path)
     if (!access) {
       this.#count(given, path)
       return [this.#test(call('eq', [subject, constant(convert(given, typing, { path }))]), path)]
@@ -74,6 +76,18 @@ class ExampleReader {
     // `{ album: { title: null } }` asks for an album, but a row without one also passes `album.title.isNull()`.
     const provesRow = tests.some(test => test.kind === 'call' && test.op !== 'isNull')
     return provesRow ? tests : [this.#test(call('isNotNull', [subject]), path), ...tests]
+  }
+
+  #values(values: Node, element: Typing, given: unknown, path: ExamplePath): Node[] {
+    if (!Array.isArray(given) || !given.length)
+      reject('A list needs one or more values, each of which it must hold.', { path })
+    return Array.from(given as unknown[], (value, i) => {
+      this.#count(value, path)
+      return this.#test(
+        call('has', [values, constant(convert(value, element, { path: [...path, i] }))]),
+        path,
+      )
+    })
   }
 
   #elements(rows: Node, access: Access, given: unknown, path: ExamplePath): Node[] {

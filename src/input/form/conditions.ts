@@ -1,5 +1,7 @@
+import type { TextOptions } from '../../builder/refs.js'
 import { call, constant, field, junction, lambda, list, parameter, type Node } from '../../tree/nodes.js'
-import { isOrderTest, orderTests } from '../../tree/operators.js'
+import { testWithoutAccents } from '../../tree/derived.js'
+import { isContainment, isOrderTest, orderTests } from '../../tree/operators.js'
 import type { Scalar } from '../../values/types.js'
 import type { Member } from '../resolve/access.js'
 import type { FormOperator } from './definition.js'
@@ -16,9 +18,13 @@ export function testAlongPath(
 ): Node {
   if (!member) return test(row)
   const next = field(row, member.name)
-  if (member.typing.type !== 'rows') return testAlongPath(next, rest, test)
+  if (member.typing.type !== 'rows' || !member.access) return testAlongPath(next, rest, test)
+  return anyElement(next, element => testAlongPath(element, rest, test))
+}
+
+export function anyElement(rows: Node, test: (element: Node) => Node): Node {
   const element = parameter()
-  return call('any', [next, lambda([element], testAlongPath(element, rest, test))])
+  return call('any', [rows, lambda([element], test(element))])
 }
 
 const instant = (millis: number): Node => constant(Object.freeze(new Date(millis)))
@@ -49,20 +55,31 @@ export function memberTest(
   subject: Node,
   op: FormOperator,
   values: readonly FormValue[],
-  ignoreCase: boolean,
+  { ignoreCase = false, ignoreAccents }: TextOptions,
 ): Node {
   const value = values[0]!
-  if (value instanceof Period) return periodTest(subject, op, values as readonly Period[])
+  const test = ignoreAccents ? testWithoutAccents : call
+  if (value instanceof Period) {
+    const periods = values as readonly Period[]
+    if (!isContainment(op)) return periodTest(subject, op, periods)
+    const sought = op === 'hasAll' ? periods.map(period => [period]) : [periods]
+    return junction(
+      'and',
+      sought.map(some => anyElement(subject, element => periodTest(element, 'in', some))),
+    )
+  }
   switch (op) {
     case 'isNull':
     case 'isNotNull':
       return call(value === (op === 'isNull') ? 'isNull' : 'isNotNull', [subject])
     case 'in':
     case 'notIn':
-      return call(op, [subject, list([...values] as Scalar[])], ignoreCase)
+    case 'hasAny':
+    case 'hasAll':
+      return test(op, [subject, list([...values] as Scalar[])], ignoreCase)
     case 'search':
-      return call('contains', [subject, constant(value)], true)
+      return test('contains', [subject, constant(value)], true)
     default:
-      return call(op, [subject, constant(value)], ignoreCase)
+      return test(op, [subject, constant(value)], ignoreCase)
   }
 }

@@ -1,4 +1,5 @@
 import type { Ref, TestLambda } from '../../builder/refs.js'
+import type { Scalar } from '../../values/types.js'
 import type { ValueTypes } from '../../model/row.js'
 
 // The types of a form's fields, and their checks at compile time.
@@ -8,16 +9,20 @@ type Order = 'gt' | 'gte' | 'lt' | 'lte'
 type Match = 'contains' | 'startsWith' | 'endsWith' | 'search'
 type Presence = 'isNull' | 'isNotNull'
 
-export type FormOperator = Equality | Order | Match | Presence
+type Containment = 'has' | 'hasAny' | 'hasAll'
+
+export type FormOperator = Equality | Order | Match | Presence | Containment
 
 /** A form field that tests members of the row. */
 export interface MemberField {
-  /** A path such as `album.title`, or several of which any may pass. Through a collection, any element may. */
+  /** A path such as `album.title`, or several of which any may pass. Through a collection or a list, any element may. */
   readonly field: string | readonly string[]
   /** The test. The default is `eq`. `isNull` and `isNotNull` read a checkbox. */
   readonly op?: FormOperator
   /** Compares text without regard to letter case, as `search` always does. */
   readonly ignoreCase?: boolean
+  /** Takes `ê` for `e`, in what is typed and in what is stored. */
+  readonly ignoreAccents?: boolean
   /** Takes text as it comes, with its padding and its accents as they are encoded. */
   readonly verbatim?: boolean
   /** Only with `where`. */
@@ -26,7 +31,7 @@ export interface MemberField {
   readonly list?: undefined
 }
 
-type Values = ValueTypes & { enum: string }
+type Values = ValueTypes & { enum: string; time: string }
 
 type Outcome<T> = ReturnType<TestLambda<T>>
 
@@ -67,14 +72,18 @@ type PathsOf<F> = F extends { field: infer P } ? (P extends readonly (infer Each
 type OperatorOf<F> = F extends { op: infer Op } ? Op : 'eq'
 
 type OperatorsOn<V> = [V] extends [string]
-  ? FormOperator
+  ? Exclude<FormOperator, Containment>
   : [V] extends [number | bigint | Date]
     ? Equality | Order | Presence
     : [V] extends [boolean]
       ? Equality | Presence
-      : [V] extends [readonly unknown[]]
-        ? never
-        : Presence
+      : [V] extends [Uint8Array]
+        ? Equality | Presence
+        : [V] extends [readonly (infer E)[]]
+          ? [E] extends [Scalar | Uint8Array]
+            ? OperatorsOn<NonNullable<E>> | Containment
+            : never
+          : Presence
 
 /** A sentence for each faulty path. A path that is just `string` is checked at run time. */
 type Fault<T, Path, Op> = Path extends string
@@ -97,7 +106,7 @@ export type CheckedFields<T, F> = [{ [K in keyof F]: FaultsOf<T, F[K]> }[keyof F
   : { readonly 'has a mistake': { [K in keyof F]: FaultsOf<T, F[K]> }[keyof F] }
 
 /** A date stays text, as a `Date` cannot say "that whole day". */
-type Kept<V> = V extends Date ? string : V
+type Kept<V> = V extends Date | Uint8Array ? string : V
 
 type ValueOf<T, F> = F extends { type: infer Type extends keyof Values }
   ? F extends { values: readonly (infer Label)[] }
@@ -109,10 +118,10 @@ type ValueOf<T, F> = F extends { type: infer Type extends keyof Values }
       ? string
       : string extends PathsOf<F> | keyof T
         ? string | number | bigint | boolean
-        : Kept<At<T, PathsOf<F>>>
+        : Kept<Element<At<T, PathsOf<F>>>>
 
 export type ValuesOf<T, F> = {
-  -readonly [K in keyof F]?: F[K] extends { op: 'in' | 'notIn' } | { list: true }
+  -readonly [K in keyof F]?: F[K] extends { op: 'in' | 'notIn' | 'hasAny' | 'hasAll' } | { list: true }
     ? ValueOf<T, F[K]>[]
     : ValueOf<T, F[K]>
 }

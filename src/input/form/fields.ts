@@ -1,15 +1,24 @@
 import { recordTest } from '../../builder/recorder.js'
-import type { Entity } from '../../model/entity.js'
+import { elementOf, type Entity } from '../../model/entity.js'
 import { describe, fail } from '../../errors/error.js'
 import { junction, lambda, parameter, type LambdaNode, type Node } from '../../tree/nodes.js'
+import { isContainment } from '../../tree/operators.js'
 import { checkOptionNames } from '../../errors/options.js'
 import { suggestion } from '../../errors/suggestion.js'
-import { CONDITION, familyOf, typing, type Family, type FieldType, type Typing } from '../../values/types.js'
+import {
+  CONDITION,
+  familyOf,
+  isSpelledType,
+  typing,
+  type Family,
+  type FieldType,
+  type Typing,
+} from '../../values/types.js'
 import { membersOnPath, type Member } from '../resolve/access.js'
 import type { FormOperator, MemberField } from './definition.js'
 import { Period } from './period.js'
 import type { Control } from './submission.js'
-import { testAlongPath, memberTest } from './conditions.js'
+import { anyElement, testAlongPath, memberTest } from './conditions.js'
 import { searchTerms } from './text.js'
 import type { FormValue, Region } from './values.js'
 
@@ -26,18 +35,21 @@ interface Custom {
   readonly where: (row: unknown, ...values: unknown[]) => unknown
 }
 
-const TYPES = 'text integer bigint float decimal boolean date timestamp uuid enum'.split(' ')
+const TYPES = 'text integer bigint float decimal boolean date timestamp uuid enum time'.split(' ')
 
 const TEXT: readonly Family[] = ['text']
 const ORDERED: readonly Family[] = [...TEXT, 'number', 'date']
 const VALUES: readonly Family[] = [...ORDERED, 'boolean']
-const OPTIONAL: readonly Family[] = [...VALUES, 'row']
+const OPTIONAL: readonly Family[] = [...VALUES, 'row', 'list', 'json', 'opaque']
 
 const familiesByOperator: Record<FormOperator, readonly Family[]> = {
   eq: VALUES,
   ne: VALUES,
   in: VALUES,
   notIn: VALUES,
+  has: VALUES,
+  hasAny: VALUES,
+  hasAll: VALUES,
   gt: ORDERED,
   gte: ORDERED,
   lt: ORDERED,
@@ -63,7 +75,8 @@ export const FLAG = [undefined, true, false]
 function typingToRead(op: FormOperator, typings: readonly Typing[], owner: string): Typing {
   for (const { type } of typings) {
     if (type === 'rows') fail('misuse', `${owner} ends at a collection. Name a field of its elements.`)
-    if (!familiesByOperator[op].includes(familyOf(type)))
+    const isText = familiesByOperator[op] === TEXT
+    if (!familiesByOperator[op].includes(familyOf(type)) || (isText && isSpelledType(type)))
       fail('misuse', `${owner} cannot apply ${op} to ${type}.`)
   }
   if (familiesByOperator[op] === OPTIONAL) return CONDITION
@@ -83,34 +96,59 @@ function pathsOf(entity: Entity, given: unknown, owner: string): Member[][] {
 }
 
 function memberFilter(entity: Entity, definition: MemberField, region: Region, owner: string): FilterControl {
-  checkOptionNames(definition, ['field', 'op', 'ignoreCase', 'verbatim'], owner)
-  const { op = 'eq', ignoreCase = false, verbatim } = definition
+  checkOptionNames(definition, ['field', 'op', 'ignoreCase', 'ignoreAccents', 'verbatim'], owner)
+  const { op = 'eq', ignoreCase = false, ignoreAccents = false, verbatim } = definition
   checkChoice(op, Object.keys(familiesByOperator), `${owner}: op`)
   checkChoice(ignoreCase, FLAG, `${owner}: ignoreCase`)
+  checkChoice(ignoreAccents, FLAG, `${owner}: ignoreAccents`)
   const paths = pathsOf(entity, definition.field, owner)
+  // A test of a list is one of its elements, unless it asks whether there is a list.
+  const elementAt = (path: readonly Member[]): Typing | undefined =>
+    familiesByOperator[op] === OPTIONAL ? undefined : elementOf(path.at(-1)!.typing)
+  if (isContainment(op) && !paths.every(elementAt)) fail('misuse', `${owner} can apply ${op} only to a list.`)
   const read = typingToRead(
     op,
-    paths.map(path => path.at(-1)!.typing),
+    paths.map(path => elementAt(path) ?? path.at(-1)!.typing),
     owner,
   )
   const isBound = familiesByOperator[op] === ORDERED
-  if (ignoreCase && (isBound || familyOf(read.type) !== 'text'))
-    fail('misuse', `${owner} cannot ignore case: that is for equality and matching of text.`)
+  if (
+    (ignoreCase || ignoreAccents) &&
+    (isBound || familyOf(read.type) !== 'text' || isSpelledType(read.type))
+  )
+    fail(
+      'misuse',
+      `${owner} cannot ignore ${ignoreCase ? 'case' : 'accents'}: that is for equality and matching of text.`,
+    )
   if (op === 'search' && definition.ignoreCase === false)
     fail('misuse', `${owner} is a search, which always ignores case. Use contains.`)
   return {
-    valueOptions: { ...region, typing: read, verbatim, isBound, isList: op === 'in' || op === 'notIn' },
+    valueOptions: {
+      ...region,
+      typing: read,
+      verbatim,
+      isBound,
+      isList: ['in', 'notIn', 'hasAny', 'hasAll'].includes(op),
+    },
     use(values, spend) {
       const needed = op === 'search' ? searchTerms(values[0] as string).map(term => [term]) : [values]
       if (!needed.length) return undefined
-      spend(needed.length * paths.length * (values[0] instanceof Period ? values.length : 1))
+      spend(
+        needed.length * paths.length * (values[0] instanceof Period || op === 'hasAll' ? values.length : 1),
+      )
       const row = parameter()
       const inSomePath = (operands: readonly FormValue[]): Node =>
         junction(
           'or',
-          paths.map(path =>
-            testAlongPath(row, path, subject => memberTest(subject, op, operands, ignoreCase)),
-          ),
+          paths.map(path => {
+            const test = (subject: Node): Node =>
+              memberTest(subject, op, operands, { ignoreCase, ignoreAccents })
+            return testAlongPath(
+              row,
+              path,
+              elementAt(path) && !isContainment(op) ? list => anyElement(list, test) : test,
+            )
+          }),
         )
       return lambda([row], junction('and', needed.map(inSomePath)))
     },

@@ -1,8 +1,9 @@
+import type { AnyOperator } from '../../builder/operator.js'
 import type { Predicate } from '../../builder/starter.js'
 import type { Entity } from '../../model/entity.js'
 import type { Row } from '../../model/row.js'
 import { describe } from '../../errors/error.js'
-import { isOperator, operators } from '../../tree/operators.js'
+import { isWritten, writtenOperators } from '../../tree/operators.js'
 import { checkOptionNames } from '../../errors/options.js'
 import { suggestion } from '../../errors/suggestion.js'
 import type { Allow } from '../resolve/access.js'
@@ -25,6 +26,8 @@ import type { Term } from '../resolve/term.js'
 export interface JSONOptions {
   /** The paths that the input may use, or `'all'`. */
   readonly allow: Allow
+  /** The operators of your own that the input may call. */
+  readonly operators?: readonly AnyOperator[] | undefined
   /** Limits in place of the defaults. */
   readonly limits?: InputLimits | undefined
   /** Refuses text with U+FFFD, which a wrong encoding leaves in place of a letter. The default is `false`. */
@@ -37,7 +40,15 @@ type JSONObject = Readonly<Record<string, unknown>>
 /** Each kind of object by the member that tells it, with the other members that it may have. */
 type MembersByKind<Kind extends string> = Readonly<Record<Kind, readonly string[]>>
 
-const NODE_KINDS = { value: [], list: [], row: [], path: ['of'], each: [], op: ['args', 'ignoreCase'] }
+const NODE_KINDS = {
+  value: [],
+  list: [],
+  row: [],
+  path: ['of'],
+  each: [],
+  op: ['args', 'ignoreCase'],
+  custom: ['args'],
+}
 const VALUE_KINDS = { date: [], bigint: [], number: [] }
 
 /** Finds the kind of an object, and copies its own members, so that nothing inherited is read. */
@@ -96,6 +107,8 @@ class JSONReader {
           return this.#each(members.each, inner, subject)
         case 'op':
           return this.#call(members, path)
+        case 'custom':
+          return this.#custom(members, path)
       }
     })
     return { ...term, place: { path } }
@@ -154,17 +167,32 @@ class JSONReader {
 
   #call({ op: given, args, ignoreCase = false }: JSONObject, path: JSONPath): Term {
     const op = readString(given, [...path, 'op'])
-    if (!isOperator(op))
-      reject(`Unknown operator ${describe(op)}.${suggestion(op, Object.keys(operators))}`, {
+    if (!isWritten(op))
+      reject(`Unknown operator ${describe(op)}.${suggestion(op, writtenOperators())}`, {
         path: [...path, 'op'],
       })
     if (typeof ignoreCase !== 'boolean') reject('Give true or false.', { path: [...path, 'ignoreCase'] })
+    return this.#resolver.call(op, this.#operands(args, path), { path }, ignoreCase)
+  }
+
+  #custom({ custom, args }: JSONObject, path: JSONPath): Term {
+    const name = readString(custom, [...path, 'custom'])
+    const { operators } = this.#resolver
+    const operator =
+      operators.get(name) ??
+      reject(`Unknown operator ${describe(name)}.${suggestion(name, operators.keys())}`, {
+        path: [...path, 'custom'],
+      })
+    return this.#resolver.custom(operator, this.#operands(args, path), { path })
+  }
+
+  #operands(args: unknown, path: JSONPath): Term[] {
     const nodes = readArray(args, [...path, 'args'])
     if (nodes.length > 3) checkLimit(this.#resolver.limits, 'conditions', nodes.length, { path })
     const operands: Term[] = []
     for (let i = 0; i < nodes.length; i++)
       operands.push(this.node(nodes[i], [...path, 'args', i], operands[0]))
-    return this.#resolver.call(op, operands, { path }, ignoreCase)
+    return operands
   }
 }
 
@@ -202,7 +230,7 @@ export function parseJSON<E extends Entity>(
   json: unknown,
   options: JSONOptions,
 ): Predicate<Row<E>> {
-  checkOptionNames(options, ['allow', 'limits', 'strictEncoding'], 'parseJSON()')
+  checkOptionNames(options, ['allow', 'operators', 'limits', 'strictEncoding'], 'parseJSON()')
   // A stored search must still open when its enum has lost a label.
   const resolver = resolverFor(entity, options, 'unchecked')
   return amending(

@@ -59,8 +59,9 @@ export class ODataParser extends Parser {
   }
 
   protected override combine(op: Operator, operands: readonly Term[]): Term {
-    // The standard orders an enum by its members' numbers, which a model does not have.
-    const label = isOrderTest(op) && operands.find(({ node }) => node.typing.type === 'enum')
+    // The standard orders an enum by its members' numbers, which only an ordered enum has.
+    const label =
+      isOrderTest(op) && operands.find(({ node }) => node.typing.type === 'enum' && !node.typing.ordered)
     if (label) notSupported('order of an enum', label.place, 'Use "in", or cast it to Edm.String.')
     return this.#inherit(super.combine(op, operands), operands)
   }

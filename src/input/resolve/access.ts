@@ -1,5 +1,5 @@
 import { Binder } from '../../model/bind/binder.js'
-import { checkEntity, type Entity } from '../../model/entity.js'
+import { checkEntity, type Entity, type NestedTyping, type RowTyping } from '../../model/entity.js'
 import { describe, fail } from '../../errors/error.js'
 import { field, lambda, parameter } from '../../tree/nodes.js'
 import { suggestion } from '../../errors/suggestion.js'
@@ -10,7 +10,8 @@ import { reject, type Place } from './issues.js'
 
 /**
  * What outside input may name: everything, or the listed paths. `album.*` is each field and computed
- * member of the album. A relation alone lets input test whether it has rows, and count them.
+ * member of the album. A relation alone lets input test whether it has rows, and count them. JSON is open to
+ * `at` only where its own path is listed.
  *
  * @example
  * ```ts
@@ -21,7 +22,10 @@ import { reject, type Place } from './issues.js'
 export type Allow = 'all' | readonly string[]
 
 /** The allowed names of one row, each with what is allowed beyond it. */
-type Grants = Map<string, Grants>
+class Grants extends Map<string, Grants> {
+  /** The list has this very path, and not just a `*` or a longer path. */
+  isListed = false
+}
 
 /**
  * What input may name of the rows at one path. `manager` and `reports` can allow different fields of one
@@ -30,6 +34,8 @@ type Grants = Map<string, Grants>
 export interface Access {
   readonly entity: Entity
   readonly grants: Grants | 'all'
+  /** These are members of JSON that is open as a whole. */
+  readonly opensKeys?: boolean
 }
 
 /** A field, a computed member or a relation. */
@@ -39,12 +45,34 @@ export interface Member {
   readonly name: string
   /** The model's `Field` or `Relation`, or the type that a computed member gives. */
   readonly typing: Typing
-  /** What may be seen beyond a relation. */
+  /** What may be seen beyond a relation, or among the declared members of JSON. */
   readonly access: Access | undefined
+  /** It is JSON, of which input may read any key. */
+  readonly opensKeys: boolean
 }
 
-const valueNames = (entity: Entity): string[] => [...entity.fields.keys(), ...entity.computed.keys()]
-const memberNames = (entity: Entity): string[] => [...valueNames(entity), ...entity.relations.keys()]
+const memberNames = ({ fields, computed, relations }: Entity): string[] => [
+  ...fields.keys(),
+  ...computed.keys(),
+  ...relations.keys(),
+]
+
+/** What `*` stands for. A computed row or collection is a relation, and so is not among them. */
+const valueNames = (entity: Entity): string[] =>
+  memberNames(entity).filter(name => !('target' in typingOf(entity, name)))
+
+function typingOf(entity: Entity, name: string): Typing {
+  const declared = entity.fields.get(name) ?? entity.relations.get(name)
+  if (declared) return declared
+  const row = parameter()
+  return new Binder().root(lambda([row], field(row, name)), entity).typing
+}
+
+/** The entity whose members can follow a member of this typing on a path. */
+function entityBeyond(typing: Typing): Entity | undefined {
+  const { target, members } = typing as Partial<RowTyping> & NestedTyping
+  return target?.isList ? undefined : (target ?? members)
+}
 
 const hasMember = ({ fields, computed, relations }: Entity, name: string): boolean =>
   fields.has(name) || computed.has(name) || relations.has(name)
@@ -55,23 +83,25 @@ function splitPath(root: Entity, path: string, owner: string): { names: string[]
   let entity = root
   let rest = path
   while (!hasMember(entity, rest) && !(rest === '*' && owner === 'allow')) {
-    const relation = [...entity.relations.values()].find(({ name }) => rest.startsWith(`${name}.`))
-    if (!relation) {
+    const step = memberNames(entity).find(
+      name => rest.startsWith(`${name}.`) && entityBeyond(typingOf(entity, name)),
+    )
+    if (step === undefined) {
       const name = rest.split('.')[0]!
       const problem = hasMember(entity, name)
         ? `${entity.name}.${name} is not a relation.`
         : `${entity.name} has no member "${name}".${suggestion(name, memberNames(entity))}`
       fail('misuse', `${owner} names "${path}", but ${problem}`)
     }
-    names.push(relation.name)
-    entity = relation.target
-    rest = rest.slice(relation.name.length + 1)
+    names.push(step)
+    entity = entityBeyond(typingOf(entity, step))!
+    rest = rest.slice(step.length + 1)
   }
   return { names: [...names, rest], last: entity }
 }
 
 function grant(grants: Grants, name: string): Grants {
-  if (!grants.has(name)) grants.set(name, new Map())
+  if (!grants.has(name)) grants.set(name, new Grants())
   return grants.get(name)!
 }
 
@@ -82,12 +112,13 @@ export function accessTo(entity: Entity, allow: Allow): Access {
   const given: unknown = allow
   if (!Array.isArray(given) || given.some(path => typeof path !== 'string'))
     fail('misuse', `allow is ${describe(allow)}. List the paths that input may use, or write 'all'.`)
-  const grants: Grants = new Map()
+  const grants = new Grants()
   for (const path of allow) {
     const { names, last } = splitPath(entity, path, 'allow')
     const name = names.pop()!
     const ofLast = names.reduce(grant, grants)
-    for (const each of hasMember(last, name) ? [name] : valueNames(last)) grant(ofLast, each)
+    if (hasMember(last, name)) grant(ofLast, name).isListed = true
+    else for (const each of valueNames(last)) grant(ofLast, each)
   }
   return { entity, grants }
 }
@@ -96,18 +127,17 @@ export function visibleNames({ entity, grants }: Access): string[] {
   return grants === 'all' ? memberNames(entity) : [...grants.keys()]
 }
 
-function computedTyping(entity: Entity, name: string): Typing {
-  const row = parameter()
-  return new Binder().root(lambda([row], field(row, name)), entity).typing
-}
-
-function memberNamed({ entity, grants }: Access, name: string): Member {
-  const relation = entity.relations.get(name)
+function memberNamed({ entity, grants, opensKeys: isWithinOpen }: Access, name: string): Member {
+  const typing = typingOf(entity, name)
+  const beyond = entityBeyond(typing)
+  const granted = grants === 'all' ? grants : grants.get(name)!
+  const opensKeys = typing.type === 'json' && (isWithinOpen || (granted !== 'all' && granted.isListed))
   return {
     entity,
     name,
-    typing: relation ?? entity.fields.get(name) ?? computedTyping(entity, name),
-    access: relation && { entity: relation.target, grants: grants === 'all' ? grants : grants.get(name)! },
+    typing,
+    opensKeys,
+    access: beyond && { entity: beyond, grants: opensKeys ? 'all' : granted, opensKeys },
   }
 }
 

@@ -2,7 +2,7 @@ import type { Entity } from '../../model/entity.js'
 import { describe, fail } from '../../errors/error.js'
 import { constant, list, type Node } from '../../tree/nodes.js'
 import { signatureOf, type Operator } from '../../tree/operators.js'
-import { familyOf, typing as plain, type Scalar, type Typing } from '../../values/types.js'
+import { familyOf, isSpelledType, typing as plain, type Scalar, type Typing } from '../../values/types.js'
 import { lowerIfUuid } from '../../values/uuid.js'
 import { membersOnPath, type Member } from './access.js'
 import { convert, readLabel, readNumber } from './convert.js'
@@ -59,12 +59,16 @@ export class ConstantReader {
       ([each]) => each.entity === member?.entity && each.name === member.name,
     )?.[1]
     const checksSpelling = this.#spelling !== 'unchecked' && !ignoreCase && EQUALITIES.includes(op)
-    const typing = checksSpelling || familyOf(node.typing.type) !== 'text' ? node.typing : plain('text', true)
+    const typing =
+      checksSpelling || familyOf(node.typing.type) !== 'text' || isSpelledType(node.typing.type)
+        ? node.typing
+        : plain('text', true)
     const comparesUuid = node.typing.type === 'uuid' && signatureOf(op).result === 'boolean' && !ignoreCase
     const read = (term: Term): Scalar => {
       const value = this.#read(term, typing, converter)
-      // The binder lowers the UUIDs of a stored predicate, as it does those of a lambda.
+      // The binder respells the UUIDs and times of a stored predicate, as it does those of a lambda.
       const isStored = this.#spelling === 'unchecked' && !term.literal!.typed
+      if (isStored && typing.type === 'time') return term.literal!.value
       return comparesUuid && !isStored ? lowerIfUuid(value) : value
     }
     if (operand.items) return list(operand.items.map(read))

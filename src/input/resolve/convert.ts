@@ -1,8 +1,10 @@
 import { describe } from '../../errors/error.js'
 import { suggestion } from '../../errors/suggestion.js'
+import { isBytes, toHex } from '../../values/bytes.js'
+import { spellings } from '../../values/spelled.js'
 import { foldCase } from '../../values/text.js'
 import { parseInstant } from '../../values/time.js'
-import { familyOf, type Scalar, type TypeName, type Typing } from '../../values/types.js'
+import { familyOf, isSpelledType, type Scalar, type TypeName, type Typing } from '../../values/types.js'
 import { isUuid } from '../../values/uuid.js'
 import { reject, type Place } from './issues.js'
 
@@ -96,7 +98,15 @@ export function readUuid(text: string, place?: Place): string {
 function fromText(text: string, { type, values }: Typing, place?: Place): Scalar {
   if (values) return readLabel(text, values, false, place)
   if (type === 'uuid') return readUuid(text, place)
+  if (isSpelledType(type))
+    return (
+      spellings[type].parse(text) ?? reject(`${describe(text)} is not ${spellings[type].expected}.`, place)
+    )
   switch (familyOf(type)) {
+    case 'list':
+    case 'json':
+    case 'opaque':
+      return reject(`A ${type === 'list' ? type : `field of type ${type}`} cannot be compared whole.`, place)
     case 'number':
       return readNumber(text, type, place)
     case 'date':
@@ -118,6 +128,7 @@ const expectedByFamily: Partial<Record<string, string>> = {
 
 /** Strictly converts text, or a value that has a type already, for comparing with a value of `typing`. */
 export function convert(given: unknown, typing: Typing, place?: Place): Scalar {
+  if (typing.type === 'bytes' && isBytes(given)) return toHex(given)
   const value = readScalar(given, place)
   const family = familyOf(typing.type)
   if (value === null || family === 'unknown') return value
@@ -126,7 +137,7 @@ export function convert(given: unknown, typing: Typing, place?: Place): Scalar {
   const own = value instanceof Date ? 'date' : typeof value === 'boolean' ? 'boolean' : 'number'
   if (own === family) return value
   reject(
-    `${own === 'date' ? 'A date' : describe(value)} is not ${expectedByFamily[family] ?? 'a row'}.`,
+    `${own === 'date' ? 'A date' : describe(value)} is not ${expectedByFamily[family] ?? `a ${family}`}.`,
     place,
   )
 }

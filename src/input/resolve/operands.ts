@@ -1,10 +1,13 @@
 import { checkOperands } from '../../model/bind/operands.js'
+import { elementOf } from '../../model/entity.js'
 import { PredikitError } from '../../errors/error.js'
+import { customCall, type CustomOperator } from '../../tree/custom.js'
 import { call, parameter, type Node } from '../../tree/nodes.js'
-import { operandKind, signatureOf, takesCount, type Operator } from '../../tree/operators.js'
+import { isContainment, operandKind, signatureOf, takesCount, type Operator } from '../../tree/operators.js'
+import { typing, type Typing } from '../../values/types.js'
 import type { ConstantReader } from './constants.js'
 import { reject, type Place } from './issues.js'
-import type { Term } from './term.js'
+import { termOf, type Term } from './term.js'
 
 // Checks the number and the types of an operator's operands.
 
@@ -13,7 +16,7 @@ function checkSignature(op: Operator, operands: readonly Term[], ignoreCase: boo
   const signature = signatureOf(op)
   if (!takesCount(signature, operands.length))
     reject(`${op}() got the wrong number of operands. It takes: ${signature.operands.join(', ')}.`, place)
-  if (ignoreCase && !signature.foldsCase) reject(`${op}() cannot ignore case. Use lower().`, place)
+  if (ignoreCase && !signature.foldsCase) reject(`${op}() cannot ignore case or accents. Use lower().`, place)
   operands.forEach(({ node, literal, place }, i) => {
     const kind = operandKind(signature, i)
     if ((kind === 'test' || kind === 'selector') !== (node.kind === 'lambda'))
@@ -39,6 +42,8 @@ function checkTypes(op: Operator, args: readonly Node[], ignoreCase: boolean, pl
   }
 }
 
+const valueOfType = (of: Typing, place: Place): Term => termOf(parameter(of), place, {})
+
 /** The checked operands of a call, with each constant in the type of the value that it meets. */
 export function fitOperands(
   op: Operator,
@@ -48,16 +53,48 @@ export function fitOperands(
   constants: ConstantReader,
 ): Node[] {
   checkSignature(op, operands, ignoreCase, place)
+  if (isContainment(op)) {
+    const [rows, operand] = operands as [Term, Term]
+    const element = elementOf(rows.node.typing) ?? reject(`${op}() needs a list of values.`, place)
+    const peer = { ...valueOfType(element, rows.place), member: rows.member }
+    return [
+      rows.node,
+      fitOperands(op === 'has' ? 'eq' : 'in', [peer, operand], ignoreCase, place, constants)[1]!,
+    ]
+  }
   const first = op === 'when' ? 1 : 0
   const kind = signatureOf(op).operands[first]
   const peer =
     kind === 'value' || kind === 'ordered'
       ? operands.find(({ literal, items }, i) => i >= first && !literal && !items)
       : undefined
-  const isValue = peer && peer.node.typing.type !== 'row' && peer.node.typing.type !== 'rows'
+  const isValue = peer && !['row', 'rows', 'list', 'json', 'opaque'].includes(peer.node.typing.type)
   const args = operands.map((operand, i) =>
     isValue && i >= first ? constants.fit(operand, peer, op, ignoreCase) : operand.node,
   )
   checkTypes(op, args, ignoreCase, place)
   return args
+}
+
+/** `fitOperands` for an operator of the program's own, whose constants take the types that it declares. */
+export function fitCustomOperands(
+  operator: CustomOperator,
+  operands: readonly Term[],
+  place: Place,
+  constants: ConstantReader,
+): Node[] {
+  const { name, operands: types } = operator
+  if (operands.length !== types.length || operands.some(({ node }) => node.kind === 'lambda'))
+    reject(`${name}() got the wrong operands. It takes: ${types.join(', ')}.`, place)
+  const fitted = operands.map((operand, i) =>
+    constants.fit(
+      operand,
+      valueOfType(typing(types[i] === 'opaque' ? 'text' : types[i]!, true), place),
+      'eq',
+      false,
+    ),
+  )
+  const { op, args } = customCall(operator, fitted)
+  checkTypes(op, args, false, place)
+  return fitted
 }

@@ -1,12 +1,16 @@
+import type { AnyOperator } from '../../builder/operator.js'
 import { ExpressionStarter, type Predicate } from '../../builder/starter.js'
 import { rowParameter } from '../../model/bind/binder.js'
-import type { Entity } from '../../model/entity.js'
+import { FIELD_KINDS } from '../../model/bind/understood.js'
+import { elementOf, type Entity } from '../../model/entity.js'
 import { prepare } from '../../passes/prepare.js'
 import { resultTyping } from '../../model/bind/result-type.js'
-import { describe, PredikitError } from '../../errors/error.js'
+import { describe, fail, PredikitError } from '../../errors/error.js'
+import { customCall, type CustomOperator } from '../../tree/custom.js'
+import { testWithoutAccents } from '../../tree/derived.js'
 import { expandLambda } from '../../tree/expand.js'
-import { call, constant, field, isCall, isCondition, lambda, list } from '../../tree/nodes.js'
-import type { LambdaNode, ParameterNode } from '../../tree/nodes.js'
+import { call, constant, field, isCall, isCondition, lambda, list, parameter } from '../../tree/nodes.js'
+import type { LambdaNode, Node, ParameterNode } from '../../tree/nodes.js'
 import { isLogic, operandKind, signatureOf, type Operator } from '../../tree/operators.js'
 import { sealed } from '../../tree/walk.js'
 import { accessTo, requireMember, type Access, type Allow } from './access.js'
@@ -14,7 +18,7 @@ import { ConstantReader, type Converters, type Spelling } from './constants.js'
 import { readNumber, readScalar } from './convert.js'
 import { reject, spanning, type Place } from './issues.js'
 import { checkLimit, readLimits, type InputLimits, type Limits } from './limits.js'
-import { fitOperands } from './operands.js'
+import { fitCustomOperands, fitOperands } from './operands.js'
 import { termOf, total, type Term } from './term.js'
 
 const STEPS_PER_CONDITION = 20
@@ -27,6 +31,7 @@ interface ResolverOptions {
   readonly allow: Allow
   readonly limits?: InputLimits | undefined
   readonly converters?: Converters | undefined
+  readonly operators?: readonly AnyOperator[] | undefined
 }
 
 /**
@@ -36,6 +41,8 @@ interface ResolverOptions {
 export class Resolver {
   readonly limits: Limits
   readonly root: Term
+  /** The operators of the program's own that input may call, by name. */
+  readonly operators: ReadonlyMap<string, CustomOperator>
   readonly #constants: ConstantReader
   #conditions = 0
   #steps = 0
@@ -43,9 +50,10 @@ export class Resolver {
   #lambdas = 0
   #recursion = 0
 
-  constructor(entity: Entity, { allow, limits, converters }: ResolverOptions, spelling: Spelling) {
+  constructor(entity: Entity, { allow, limits, converters, operators }: ResolverOptions, spelling: Spelling) {
     this.root = rowTerm(accessTo(entity, allow), 0, {})
     this.limits = readLimits(limits)
+    this.operators = operatorsByName(operators)
     this.#constants = new ConstantReader(entity, spelling, converters)
   }
 
@@ -85,7 +93,7 @@ export class Resolver {
     if (!of.access) reject(`A value has no ${describe(name)}.`, at)
     const member = requireMember(of.access, name, at)
     const place = spanning(of.place, at)
-    const hops = of.hops + (member.access ? 1 : 0)
+    const hops = of.hops + ('target' in member.typing ? 1 : 0)
     checkLimit(this.limits, 'hops', hops, place)
     this.#spend(1, 0, place)
     return termOf(field(of.node, member.name, member.typing), place, {
@@ -105,22 +113,54 @@ export class Resolver {
    * path.
    */
   lambda(rows: Term, readBody: (element: Term) => Term): Term {
-    if (rows.node.typing.type !== 'rows') reject('This is not a collection.', rows.place)
+    const value = elementOf(rows.node.typing)
+    if (!value && rows.node.typing.type !== 'rows') reject('This is not a collection.', rows.place)
     // Each lambda multiplies the work, also one that starts again from an outer row.
     checkLimit(this.limits, 'hops', ++this.#lambdas, rows.place)
-    const element = rowTerm(rows.access!, rows.hops, rows.place)
+    const element = value
+      ? termOf(parameter(value), rows.place, { reach: FIELD_REACH, hops: rows.hops, member: rows.member })
+      : rowTerm(rows.access!, rows.hops, rows.place)
     const { node, place, height, steps, weight, reach } = checkNotList(readBody(element))
     this.#lambdas--
     return termOf(lambda([element.node as ParameterNode], node), place, { height, steps, weight, reach })
   }
 
-  call(op: Operator, operands: readonly Term[], place: Place, ignoreCase = false): Term {
+  call(
+    op: Operator,
+    operands: readonly Term[],
+    place: Place,
+    ignoreCase = false,
+    ignoreAccents = false,
+  ): Term {
     const tested = rowComparedWithNull(op, operands)
     if (tested) return this.call(op === 'eq' ? 'isNull' : 'isNotNull', [tested], place, ignoreCase)
     if (signatureOf(op).operands[0] === 'rows')
       checkLimit(this.limits, 'collections', this.#lambdas + 1, place)
-    const args = fitOperands(op, operands, ignoreCase, place, this.#constants)
-    const node = call(op, args, ignoreCase, resultTyping(op, args))
+    if (
+      signatureOf(op).operands[0] === 'json' &&
+      operands[0]?.member?.opensKeys === false &&
+      operands[0].node.typing.type === 'json'
+    )
+      reject(
+        `${op}() is not allowed on ${describe(operands[0].member.name)}. Name one of its members.`,
+        place,
+      )
+    // Accents and letter case both free a constant from its enum's labels, and both need text.
+    const args = fitOperands(op, operands, ignoreCase || ignoreAccents, place, this.#constants)
+    if (op === 'hasAll') this.#conditions += operands[1]!.items?.length ?? 0
+    const node = ignoreAccents
+      ? testWithoutAccents(op, args, ignoreCase)
+      : call(op, args, ignoreCase, resultTyping(op, args))
+    return this.#counted(op, node, operands, place)
+  }
+
+  /** A call of one of `operators`. */
+  custom(operator: CustomOperator, operands: readonly Term[], place: Place): Term {
+    const { op, args } = customCall(operator, fitCustomOperands(operator, operands, place, this.#constants))
+    return this.#counted(op, call(op, args, false, resultTyping(op, args)), operands, place)
+  }
+
+  #counted(op: Operator, node: Node, operands: readonly Term[], place: Place): Term {
     const chains = op === 'and' || op === 'or'
     let height = 0
     if (isCondition(node) && !isLogic(op)) this.#conditions++
@@ -137,7 +177,7 @@ export class Resolver {
     const weight = total(operands, 'weight')
     if (op !== 'where' && op !== 'first') return termOf(node, place, { height, steps, weight, reach })
     const { access, hops, origin } = operands[0]!
-    return termOf(node, place, { height, steps, weight, access, hops, origin })
+    return termOf(node, place, { height, steps, weight, reach, access, hops, origin })
   }
 
   /**
@@ -159,7 +199,12 @@ export class Resolver {
   }
 
   sortKey(key: Term): LambdaNode {
-    if (key.access || key.literal || key.items)
+    if (
+      key.access ||
+      key.literal ||
+      key.items ||
+      ['list', 'rows', 'json', 'opaque'].includes(key.node.typing.type)
+    )
       reject('This cannot be sorted by. Name a field, or a value computed from one.', key.place)
     this.#tryPrepare(this.#tree({ ...key, node: call('isNull', [key.node]) }), key.place)
     return sealed(this.#tree(key))
@@ -175,7 +220,7 @@ export class Resolver {
    */
   #tryPrepare(tree: LambdaNode, place: Place): void {
     try {
-      prepare(new ExpressionStarter(tree), { entity: this.root.access!.entity })
+      prepare(new ExpressionStarter(tree), { entity: this.root.access!.entity, understands: FIELD_KINDS })
     } catch (error) {
       if (error instanceof PredikitError && error.code === 'misuse') reject(error.message, place)
       throw error
@@ -189,6 +234,14 @@ export class Resolver {
   }
 }
 
+function operatorsByName(given: readonly AnyOperator[] = []): Map<string, CustomOperator> {
+  const all = Array.isArray(given) ? given.map((each?: AnyOperator) => each?.['~operator']) : [undefined]
+  const byName = new Map(all.flatMap(each => (each ? [[each.name, each] as const] : [])))
+  if (byName.size !== all.length)
+    fail('misuse', 'operators must be an array of what defineOperator() gave, with a name each.')
+  return byName
+}
+
 function rowTerm(access: Access, hops: number, place: Place): Term {
   return termOf(rowParameter(access.entity), place, { hops, access })
 }
@@ -197,16 +250,19 @@ function checkNotList(term: Term): Term {
   return term.items ? reject('A list can only follow "in".', term.place) : term
 }
 
-/** The row that `row == null` or `null != row` tests. */
+/** The row, list or JSON that `row == null` or `null != row` tests. */
 function rowComparedWithNull(op: Operator, operands: readonly Term[]): Term | undefined {
   if ((op !== 'eq' && op !== 'ne') || operands.length !== 2) return undefined
   return operands.find(
-    (each, i) => each.node.typing.type === 'row' && operands[1 - i]!.literal?.value === null,
+    (each, i) =>
+      ['row', 'list', 'json', 'opaque'].includes(each.node.typing.type) &&
+      operands[1 - i]!.literal?.value === null,
   )
 }
 
 /** A few `replace` calls inside one another can make gigabytes of text from a short input. */
 function reachOf(op: Operator, operands: readonly Term[]): number {
+  if (op === 'asText' || op === 'first') return FIELD_REACH
   if (op !== 'replace') return total(operands, 'reach')
   const [text, from, to] = operands as [Term, Term, Term]
   return text.reach * Math.max(1, to.reach / ((from.literal && from.reach) || 1))

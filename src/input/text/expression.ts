@@ -132,6 +132,13 @@ export class ExpressionParser extends Parser {
   #function(name: Token): Term {
     const { scanner } = this
     scanner.expect('(')
+    const custom = this.resolver.operators.get(name.text)
+    if (custom)
+      return this.resolver.custom(
+        custom,
+        this.sequence(')', () => this.expression()),
+        scanner.since(name.place),
+      )
     const isChoice = /^(?:when|iif)$/i.test(name.text)
     const term = isChoice
       ? this.resolver.call(
@@ -161,13 +168,16 @@ export class ExpressionParser extends Parser {
   #method(subject: Term, method: Method): Term {
     const { scanner, resolver } = this
     const signature = signatureOf(method === 'find' ? 'where' : method)
-    let ignoreCase = false
+    const options = { ignoreCase: false, ignoreAccents: false }
     const given = this.sequence<Term | undefined>(')', ({ length }) => {
       const kind = operandKind(signature, length + 1)
       if (kind === 'test' || kind === 'selector') return this.#lambda(subject)
       if (!scanner.take('{')) return this.expression()
-      for (const token of ['ignoreCase', ':']) scanner.expect(token)
-      ignoreCase = scanner.expect(/true|false/y, 'true or false').text === 'true'
+      do {
+        const option = scanner.expect(/ignore(?:Case|Accents)/y, '"ignoreCase"').text as keyof typeof options
+        scanner.expect(':')
+        options[option] = scanner.expect(/true|false/y, 'true or false').text === 'true'
+      } while (scanner.take(','))
       scanner.expect('}')
       if (!scanner.peek(')')) scanner.missing('")"')
       return undefined
@@ -176,9 +186,11 @@ export class ExpressionParser extends Parser {
     const place = scanner.since(subject.place)
     if (method === 'find')
       return resolver.call('first', [given.length ? resolver.call('where', operands, place) : subject], place)
+    const { ignoreCase, ignoreAccents } = options
     if (method === 'contains' && subject.items)
-      return resolver.call('in', operands.reverse(), place, ignoreCase)
-    return resolver.call(method, operands, place, ignoreCase)
+      return resolver.call('in', operands.reverse(), place, ignoreCase, ignoreAccents)
+    const op = method === 'contains' && subject.node.typing.type === 'list' ? 'has' : method
+    return resolver.call(op, operands, place, ignoreCase, ignoreAccents)
   }
 
   #lambda(rows: Term): Term {

@@ -1,5 +1,5 @@
 import { describe } from '../../errors/error.js'
-import { operators, type Operator } from '../../tree/operators.js'
+import { writtenOperators, type Operator } from '../../tree/operators.js'
 import { suggestion } from '../../errors/suggestion.js'
 import { findMember } from '../resolve/access.js'
 import { reject, spanning } from '../resolve/issues.js'
@@ -33,7 +33,7 @@ const otherSpellings: Record<string, Method> = {
   hasValue: 'isNotNull',
 }
 
-const ownNames = (Object.keys(operators) as Operator[]).filter(op => op !== 'when')
+const ownNames = writtenOperators().filter(op => op !== 'when')
 
 const methods = new Map<string, Method>([
   ...ownNames.map(op => [op.toLowerCase(), op] as const),
@@ -47,7 +47,7 @@ export function findMethod(subject: Term, name: string): Method | undefined {
   const method = methods.get(name.toLowerCase())
   // LINQ's First takes a test, where ours takes a sort key.
   if (method === 'first' && name !== 'first') return 'find'
-  return method === 'length' && subject.node.typing.type === 'rows' ? 'count' : method
+  return method === 'length' && ['rows', 'list'].includes(subject.node.typing.type) ? 'count' : method
 }
 
 export function unknownMethod({ text, place }: Token): never {
@@ -57,7 +57,7 @@ export function unknownMethod({ text, place }: Token): never {
 
 /** A name without parentheses: a member of a row, or a property of a value. */
 export function readProperty(resolver: Resolver, subject: Term, { text, place }: Token): Term {
-  if (subject.node.typing.type !== 'row') {
+  if (subject.node.typing.type !== 'row' && subject.node.typing.type !== 'json') {
     const whole = spanning(subject.place, place)
     if (PROPERTY_METHOD.test(text))
       return resolver.call(findMethod(subject, text) as Operator, [subject], whole)

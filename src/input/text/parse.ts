@@ -1,3 +1,4 @@
+import type { AnyOperator } from '../../builder/operator.js'
 import type { Sort } from '../../builder/query.js'
 import type { Predicate } from '../../builder/starter.js'
 import type { Entity } from '../../model/entity.js'
@@ -36,6 +37,8 @@ export interface FilterOptions {
   readonly values?: readonly unknown[] | undefined
   /** By a field's path, what turns the text or number that it is compared with into its value. */
   readonly converters?: Readonly<Record<string, Converter>> | undefined
+  /** The operators of your own that the `expression` syntax may call. */
+  readonly operators?: readonly AnyOperator[] | undefined
   /** Limits in place of the defaults. */
   readonly limits?: InputLimits | undefined
   /** Refuses text with U+FFFD, which a wrong encoding leaves in place of a letter. The default is `false`. */
@@ -56,7 +59,11 @@ function parse<R>(
   owner: string,
   read: (parser: Parser) => R,
 ): R {
-  checkOptionNames(options, ['allow', 'syntax', 'values', 'converters', 'limits', 'strictEncoding'], owner)
+  checkOptionNames(
+    options,
+    ['allow', 'operators', 'syntax', 'values', 'converters', 'limits', 'strictEncoding'],
+    owner,
+  )
   const { syntax = 'expression', values = [] } = options
   if (!Object.hasOwn(parsers, syntax))
     fail('misuse', `${owner} got the syntax ${describe(syntax)}. Choose from expression, odata, literal.`)

@@ -172,7 +172,7 @@ export abstract class Parser {
   }
 
   protected rowsWith({ text, place }: Token): Term[] {
-    return this.implicit.filter(({ access }) => findMember(access!, text, place))
+    return this.implicit.filter(({ access }) => access && findMember(access, text, place))
   }
 
   /** The row whose member a bare name means. If both a lambda's element and an outer row have it, it is refused. */
@@ -184,7 +184,7 @@ export abstract class Parser {
     if (!row)
       unknownName(
         text,
-        this.implicit.flatMap(({ access }) => visibleNames(access!)),
+        this.implicit.flatMap(({ access }) => (access ? visibleNames(access) : [])),
         place,
       )
     return { ...row, place }

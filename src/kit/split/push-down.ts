@@ -9,6 +9,7 @@ import { expandLambda } from '../../tree/expand.js'
 import { call, field, isCall, junction, lambda, type LambdaNode, type Node } from '../../tree/nodes.js'
 import type { SortKey } from '../../tree/query.js'
 import { sealed, walk } from '../../tree/walk.js'
+import { FIELD_KINDS } from '../../model/bind/understood.js'
 
 // Pushes a filter and an order down to a source. Scopes are written into them, so the source need not know of
 // scopes.
@@ -108,6 +109,9 @@ export function pushDownOrder(
     ? order.map(each => ({ ...each, key: new Binder(scopes).root(expandLambda(each.key), entity) }))
     : entity.key.map(({ name }) => ({ key: lambda([row], field(row, name)), direction: 'asc' }))
   if (!keys.every(({ key }) => isExpressible(key))) return undefined
-  const planned = planQuery(new Query({ ...query().tree, order: keys }), { entity }).order
+  const planned = planQuery(new Query({ ...query().tree, order: keys }), {
+    entity,
+    understands: FIELD_KINDS,
+  }).order
   return planned.every(key => accepts(supports, key)) ? keys : undefined
 }

@@ -1,4 +1,4 @@
-import { relationOf, type Entity } from '../../model/entity.js'
+import { fieldOf, relationOf, type Entity } from '../../model/entity.js'
 import type { Plan, Shape } from '../../passes/plan-query.js'
 import type { Node } from '../../tree/nodes.js'
 import { orderOfFirst } from '../../passes/related-rows.js'
@@ -44,6 +44,7 @@ export class Reads {
     if (node.kind === 'parameter') return this.#variables.get(node)
     if (node.kind === 'field') {
       const of = this.#node(node.of)
+      if (fieldOf(node)?.entity.isList) return undefined
       const relation = relationOf(node)
       if (relation) this.targets.add(relation.target)
       return of && add(relation ? this.relations : this.fields, [...of, node.name])

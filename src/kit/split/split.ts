@@ -11,6 +11,7 @@ import type { QueryTree } from '../../tree/query.js'
 import { copyRow } from '../../values/row-copy.js'
 import { accepts, pushDownOrder, pushDownFilter } from './push-down.js'
 import { Reads } from './reads.js'
+import { FIELD_KINDS } from '../../model/bind/understood.js'
 
 /**
  * What a source can do. A callback refuses by returning `false`, or by throwing an `unsupported` error.
@@ -147,7 +148,7 @@ export function split<T, S, Added>(
   const { tree } = asQuery(query)
   checkOptions(options)
   const { entity, scopes, collation } = options
-  const plan = planQuery(query, { entity, scopes })
+  const plan = planQuery(query, { entity, scopes, understands: FIELD_KINDS })
   const { tree: none } = allRows()
 
   const filter = pushDownFilter(tree.where, entity, scopes, options.where)
@@ -169,7 +170,7 @@ export function split<T, S, Added>(
     ...(order && { order: [], skip: 0, take: undefined }),
   }
   const readsWithin = (within: ScopeSet | undefined): Reads =>
-    new Reads(planQuery(new Query(rest), { entity, scopes: within }))
+    new Reads(planQuery(new Query(rest), { entity, scopes: within, understands: FIELD_KINDS }))
   // The root's scope is not tested again, as that could need relations that nothing else does.
   const inner = dropScopes(entity.model, scopes, [entity.name])
   const kept = filter.scopeIsPushed && !readsWithin(inner).targets.has(entity) ? inner : scopes

@@ -2,14 +2,17 @@ import { Budget, NODE_COST, USES_OF_A_SCOPE } from '../../tree/budget.js'
 import { fail } from '../../errors/error.js'
 import { outsideItsLambda } from '../../tree/expand.js'
 import { checkSize } from '../../errors/limits.js'
+import { spellContainment } from '../../tree/derived.js'
 import { call, field, isMissing, lambda, NULL, parameter } from '../../tree/nodes.js'
 import type { CallNode, LambdaNode, Node, ParameterNode } from '../../tree/nodes.js'
-import { isLogic, isOperator } from '../../tree/operators.js'
+import { isContainment, isLogic, isWritten, operators } from '../../tree/operators.js'
 import { asScopeVariable, SCOPE, withOrigin } from '../../tree/origin.js'
 import { excerpt } from '../../tree/print.js'
 import { suggestion } from '../../errors/suggestion.js'
 import { CONDITION, UNKNOWN, type Typing } from '../../values/types.js'
-import { targetOf, type Entity, type RowTyping } from '../entity.js'
+import { fieldOf, targetOf, type Entity, type RowTyping } from '../entity.js'
+import { asCollection, atKeys, declaredMember, valueOfRow } from './nested.js'
+import { inEnumOrder } from './ordered-enums.js'
 import { checkOperands } from './operands.js'
 import { resultTyping } from './result-type.js'
 import type { ScopeSet } from '../scopes.js'
@@ -106,28 +109,38 @@ export class Binder {
   }
 
   #call({ op, args: given, ignoreCase }: CallNode, depth: number): Node {
+    if (isContainment(op)) return this.node(spellContainment(op, given, ignoreCase), depth)
     const args: Node[] = []
     for (let i = 0; i < given.length; i++) {
       const arg = given[i]!
       if (arg.kind === 'lambda') {
         const element = rowParameter(targetOf(args[0]!))
-        args.push(lambda([element], this.#apply(arg, element, depth + 1)))
-      } else args.push(this.node(arg, depth + 1))
+        args.push(lambda([element], this.#apply(arg, valueOfRow(element), depth + 1)))
+      } else {
+        const bound = this.node(arg, depth + 1)
+        args.push(!i && operators[op].operands[0] === 'rows' ? asCollection(bound) : bound)
+      }
     }
+
     const checked = checkOperands(call(op, args, ignoreCase))
-    return checked.typing === CONDITION
-      ? checked
-      : call(op, checked.args, false, resultTyping(op, checked.args))
+    if (op === 'elements') return args[0]!
+    if (op === 'at') return atKeys(args)
+    const typed =
+      checked.typing === CONDITION ? checked : call(op, checked.args, false, resultTyping(op, checked.args))
+    return op === 'first' ? valueOfRow(inEnumOrder(typed)) : inEnumOrder(typed)
   }
 
   #member(of: Node, name: string, depth: number): Node {
     const { type, nullable } = of.typing
     if (isMissing(of)) return of
     if (type === 'unknown' && of.kind !== 'list') return this.#path(of, name, UNKNOWN, depth)
+    // A tree that was bound before has read the value of an element already.
+    if (name === 'value' && fieldOf(of)?.entity.isList) return of
+    if (type === 'json') return declaredMember(of, name)
     const entity = type === 'row' && targetOf(of)
     if (!entity) {
-      const called = type === 'rows' && name === 'length' ? 'count' : name
-      const hint = isOperator(called)
+      const called = (type === 'rows' || type === 'list') && name === 'length' ? 'count' : name
+      const hint = isWritten(called)
         ? `Write ${called}().`
         : type === 'rows'
           ? `Write any(x => x.${name}…).`
@@ -138,7 +151,9 @@ export class Binder {
       )
     }
     const stored = entity.fields.get(name)
-    if (stored) return field(of, name, nullable && !stored.nullable ? { ...stored, nullable } : stored)
+    // A column that cannot be null can still hold JSON's null.
+    if (stored)
+      return field(of, name, nullable || stored.members || stored.elements ? orMissing(stored) : stored)
     const relation = entity.relations.get(name)
     if (relation) return this.#path(of, name, nullable ? orMissing(relation) : relation, depth)
     const computed = entity.computed.get(name)
@@ -149,15 +164,18 @@ export class Binder {
     if (this.#computing.includes(computed)) fail('model', `${entity.name}.${name} depends on itself.`)
     this.#computing.push(computed)
     if (!this.#lifted.length) this.#inlined++
-    const value = this.#apply(computed, of, depth)
+    const value = this.#pathsFrom(of).get(name) ?? this.#apply(computed, of, depth)
     this.#computing.pop()
+    if (value.typing.type === 'row') this.#pathsFrom(of).set(name, value)
+    // These can only be reached through the row, and so are missing or empty without it.
+    if (targetOf(value) || ['list', 'json', 'opaque'].includes(value.typing.type)) return value
     // Like any field of a missing row, it is missing.
     const guarded = [call('isNotNull', [of]), value, NULL]
     return nullable ? call('when', guarded, false, resultTyping('when', guarded)) : value
   }
 
   #path(of: Node, name: string, typing: Typing, depth: number): Node {
-    const paths = (this.#paths ??= new Map<Node, Map<string, Node>>()).get(of) ?? new Map<string, Node>()
+    const paths = this.#pathsFrom(of)
     let node = paths.get(name)
     if (node) return node
     node = field(of, name, typing)
@@ -167,7 +185,13 @@ export class Binder {
       if (scope) node = call('where', [node, lambda([asScopeVariable(row)], scope)], false, orMissing(typing))
     }
     // Each use of a collection gets its own subquery, and so its own copy of the scope's lambda.
-    if (typing.type !== 'rows') this.#paths.set(of, paths.set(name, node))
+    if (typing.type !== 'rows') paths.set(name, node)
     return node
+  }
+
+  #pathsFrom(of: Node): Map<string, Node> {
+    const paths = (this.#paths ??= new Map<Node, Map<string, Node>>()).get(of) ?? new Map<string, Node>()
+    this.#paths.set(of, paths)
+    return paths
   }
 }
