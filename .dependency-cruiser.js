@@ -3,6 +3,8 @@
 const sourceLayers = ['errors', 'values', 'tree', 'builder', 'model', 'passes', 'input', 'kit', 'conformance']
 const sqlLayers = ['fragments', 'dialects', 'expressions', 'statements']
 
+const frontEnds = '^src/input/(ag-grid|mui-grid|tanstack|rule-group)/'
+
 const hosts = { kysely: 'kysely', drizzle: 'drizzle-orm' }
 const withHost = `^adapters/(${Object.keys(hosts).join('|')})/`
 const product = '^(src|adapters)/'
@@ -28,6 +30,13 @@ export default {
       'resolver-without-readers',
       { path: '^src/input/resolve/' },
       { path: '^src/input/', pathNot: '^src/input/resolve/' },
+    ),
+    // Only their entry point imports these readers, so an application bundles just the one that it uses.
+    forbid('front-ends-apart', { path: frontEnds }, { path: frontEnds, pathNot: '^src/input/$1/' }),
+    forbid(
+      'front-ends-through-entry-point',
+      { path: '^src/', pathNot: [frontEnds, '^src/input/grids/index\\.ts$'] },
+      { path: frontEnds },
     ),
     forbid('common-without-adapters', { path: '^adapters/common/' }, { path: '^adapters/(?!common/)' }),
     forbid('src-without-adapters', { path: '^src/' }, { path: '^adapters/' }),

@@ -143,6 +143,11 @@ describe('a browser bundle', () => {
     ['toFilter', 'predikit/memory', 'runQuery', 'predikit/memory'],
     ['toFilter', 'predikit/memory', 'sqlAdapter', 'predikit/sql'],
     ['defineForm', 'predikit/input', 'parseFilter', 'predikit/input'],
+    ['parseAgGrid', 'predikit/grids', 'parseMuiGrid', 'predikit/grids'],
+    ['parseMuiGrid', 'predikit/grids', 'parseTanStack', 'predikit/grids'],
+    ['parseTanStack', 'predikit/grids', 'parseRuleGroup', 'predikit/grids'],
+    ['parseRuleGroup', 'predikit/grids', 'parseAgGrid', 'predikit/grids'],
+    ['parseAgGrid', 'predikit/grids', 'parseFilter', 'predikit/input'],
   ])('with %s of %s leaves out %s', async (used, from, unused, unusedFrom) => {
     const declaration = new RegExp(`function\\*? ${unused}\\(`)
     expect(await bundle(`export { ${unused} } from '${unusedFrom}'`)).toMatch(declaration)

@@ -13,6 +13,9 @@ const imports: [string, string, string?][] = [
   ['src/passes/a.ts', 'predikit/input', 'layer-passes'],
   ['src/input/a.ts', 'predikit/kit', 'layer-input'],
   ['src/input/resolve/a.ts', 'predikit/input', 'resolver-without-readers'],
+  ['src/input/ag-grid/a.ts', '../tanstack/leaf.js', 'front-ends-apart'],
+  ['src/input/grids/a.ts', '../tanstack/leaf.js', 'front-ends-through-entry-point'],
+  ['src/input/tanstack/fine.ts', './leaf.js'],
   ['src/kit/a.ts', 'predikit', 'layer-kit'],
   ['adapters/sql/fragments/a.ts', '../statements/leaf.js', 'layer-fragments'],
   ['adapters/sql/dialects/a.ts', '../statements/leaf.js', 'layer-dialects'],
@@ -44,6 +47,7 @@ const leaves = [
   ...['src/index.ts', 'src/kit/index.ts', 'src/input/index.ts', 'adapters/memory/index.ts'],
   ...['src/builder/leaf.ts', 'src/model/leaf.ts', 'adapters/sql/leaf.ts', 'test/leaf.ts'],
   ...['src/internal.ts', 'adapters/sql/host.ts', 'adapters/sql/statements/leaf.ts'],
+  'src/input/tanstack/leaf.ts',
   ...['tools/lint/leaf.ts', 'node_modules/kysely/index.js', 'node_modules/@typescript-eslint/utils/index.js'],
 ]
 

@@ -20,8 +20,8 @@ const table = (names: Partial<Record<Kind, string>>): Table =>
 
 export const FUNCTION_RESULTS = table({
   predicate:
-    'predicate starter matchAll matchNone allOf anyOf parseFilter parseJSON parseExample toPredicate',
-  query: 'query parseODataQuery',
+    'predicate starter matchAll matchNone allOf anyOf parseFilter parseJSON parseExample parseRuleGroup toPredicate',
+  query: 'query parseODataQuery parseAgGrid parseMuiGrid parseTanStack',
   reference: 'when',
   expression: 'expression',
   adapter: 'sqlAdapter kyselyAdapter drizzleAdapter odataAdapter',
