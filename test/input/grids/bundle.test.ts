@@ -1,0 +1,38 @@
+import { build } from 'esbuild'
+import { expect, test } from 'vitest'
+import { root } from '../../support/command.js'
+
+const folders = {
+  parseAgGrid: 'ag-grid',
+  parseMuiGrid: 'mui-grid',
+  parseTanStack: 'tanstack',
+  parseRuleGroup: 'rule-group',
+}
+
+test.each(Object.entries(folders))('a bundle with %s holds no other reader', async (name, folder) => {
+  const { metafile } = await build({
+    stdin: { contents: `export { ${name} } from 'predikit/grids'`, resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    // The build joins the readers in one file, where only what has no side effects can be left out.
+    plugins: [
+      {
+        name: 'keep-side-effects',
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /\/parse\.js$/ }, ({ path, resolveDir }) => ({
+            path: `${resolveDir}/${path.replace(/js$/, 'ts')}`,
+            sideEffects: true,
+          })),
+      },
+    ],
+  })
+  const readers = Object.entries(Object.values(metafile.outputs)[0].inputs)
+    .filter(
+      ([file, { bytesInOutput }]) => bytesInOutput && !/\/(resolve|grids)\/|form\/(zone|calendar)/.test(file),
+    )
+    .flatMap(([file]) => /src\/input\/([^/]+)\//.exec(file)?.[1] ?? [])
+  expect([...new Set(readers)]).toEqual([folder])
+})
