@@ -1,3 +1,4 @@
+import { basename, dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { root } from '../../support/command.js'
@@ -22,10 +23,11 @@ test.each(Object.entries(folders))('a bundle with %s holds no other reader', asy
       {
         name: 'keep-side-effects',
         setup: ({ onResolve }) =>
-          onResolve({ filter: /\/parse\.js$/ }, ({ path, resolveDir }) => ({
-            path: `${resolveDir}/${path.replace(/js$/, 'ts')}`,
-            sideEffects: true,
-          })),
+          onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+            const file = join(resolveDir, path.replace(/js$/, 'ts'))
+            const isReader = Object.values(folders).includes(basename(dirname(file)))
+            return isReader ? { path: file, sideEffects: true } : undefined
+          }),
       },
     ],
   })
