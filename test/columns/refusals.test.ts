@@ -145,6 +145,7 @@ test.each([
   ['checksum == "00FF"', 'expression', [1]],
   ["roles/any(r: r eq 'Admin') or spec/watts gt 1", 'odata', [1, 2]],
   ["priority ge 'medium'", 'odata', [2, 3]],
+  ["cast(priority, Edm.String) ge 'I'", 'odata', [1, 3]],
 ] as const)('filter text reads %s', (text, syntax, expected) => {
   expect(ids(parseFilter(entity, text, { allow: 'all', syntax }))).toEqual(expected)
 })

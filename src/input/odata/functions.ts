@@ -92,6 +92,8 @@ export function cast(resolver: Resolver, value: Term, type: string, place: Place
     return resolver.call('div', [value, resolver.value(1, place)], place)
   if (!casts.get(type)?.includes(node.typing.type))
     notSupported(`"cast" of ${node.typing.type} to ${describe(type)}`, place)
+  // As text, a label loses its place in the order.
+  if (node.typing.ordered) return resolver.call('concat', [value, resolver.value('', place)], place)
   const kept = type === 'Edm.String' ? typing('text', node.typing.nullable) : node.typing
   return { ...value, node: { ...node, typing: kept }, place }
 }
