@@ -1,4 +1,5 @@
-import type { Column } from 'drizzle-orm'
+import type { Casing, Column } from 'drizzle-orm'
+import { toCamelCase, toSnakeCase } from 'drizzle-orm/casing'
 import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
 
@@ -87,4 +88,10 @@ export function declaredType(column: Column): FieldOptions | undefined {
 /** The column can hold 2^63 and more, where a `bigint` field ends. */
 export function outgrowsBigint(column: Column): boolean {
   return column.columnType === 'MySqlBigInt64' && column.getSQLType().endsWith('unsigned')
+}
+
+/** Drizzle applies `casing` only to columns that were given no name. */
+export function columnName({ name, keyAsName }: Column, casing: Casing | undefined): string {
+  if (!keyAsName || !casing) return name
+  return casing === 'snake_case' ? toSnakeCase(name) : toCamelCase(name)
 }

@@ -1,20 +1,14 @@
-import { getTableColumns, type Casing, type Column } from 'drizzle-orm'
-import { toCamelCase, toSnakeCase } from 'drizzle-orm/casing'
-import type { EntityDefinition, FieldDefinition } from 'predikit'
-import { declaredType, outgrowsBigint } from './columns.js'
-import { keysOf } from './keys.js'
-import { checkNames, checkObject, ownMember, refuse, type SchemaTable } from './options.js'
-import { dialectOf } from './tables.js'
+import { getTableColumns, type Column } from 'drizzle-orm'
+import type { ColumnFacts, EntityDefinition, FieldDefinition } from 'predikit'
+import { columnName, declaredType, outgrowsBigint } from './columns.js'
+import { indexedColumns, loweredColumns } from './facts.js'
+import { constraintsOf, keysOf } from './keys.js'
+import { checkNames, checkObject, ownMember, refuse, type ModelOptions, type SchemaTable } from './options.js'
+import { dialectOf, propertyOf } from './tables.js'
 
 // Derives an entity's fields and key from a Drizzle table and its options.
 
-const FIELD_OPTIONS = ['type', 'values', 'nullable', 'collation', 'charset', 'storage']
-
-/** Drizzle applies `casing` only to columns that were given no name. */
-export function columnName({ name, keyAsName }: Column, casing: Casing | undefined): string {
-  if (!keyAsName || !casing) return name
-  return casing === 'snake_case' ? toSnakeCase(name) : toCamelCase(name)
-}
+const FIELD_OPTIONS = ['type', 'values', 'nullable', 'collation', 'charset', 'storage', 'caseless', 'indexed']
 
 /** Why a column is no field, and how to make it one. */
 export function whyNoField({ name, table, options }: SchemaTable, property: string): string {
@@ -28,7 +22,7 @@ function deriveField(
   { name, options }: SchemaTable,
   property: string,
   column: Column,
-  defaults: { column: string; nullable: boolean },
+  defaults: ColumnFacts & { column: string; nullable: boolean },
 ): FieldDefinition | undefined {
   const place = `${name}.${property}`
   const given = ownMember(options.fields, property)
@@ -51,15 +45,43 @@ function deriveField(
   return { ...defaults, ...kept, ...labels, ...Object.fromEntries(chosen) } as FieldDefinition
 }
 
+/** What a table's indexes say of each of its columns. */
+function indexFacts(
+  { table, options }: SchemaTable,
+  { casing, facts }: ModelOptions,
+): (property: string) => ColumnFacts {
+  // The first field of a key or of a foreign key counts as indexed without the fact.
+  const leading = [
+    [options.key ?? keysOf(table).primary].flat()[0],
+    ...constraintsOf(table).foreignKeys.map(key => propertyOf(key.reference().columns[0]!)),
+  ]
+  const indexed = indexedColumns(table).filter(property => !leading.includes(property))
+  // On SQLite `lower` also speaks of the connection's LIKE, which only the user can know.
+  const canLower = dialectOf(table) === 'postgres' || (dialectOf(table) === 'sqlite' && facts?.caseless)
+  const lowered = canLower ? loweredColumns(table, casing) : []
+  const isText = (property: string): boolean =>
+    declaredType(getTableColumns(table)[property]!)?.type === 'text'
+  // Under another collation, PostgreSQL's lower() of the column and of a parameter can differ.
+  const lowersAlike = (property: string): boolean =>
+    dialectOf(table) === 'sqlite' ||
+    (ownMember(options.fields, property)?.collation ?? facts?.collation) !== 'binary'
+  return property => ({
+    ...(indexed.includes(property) && { indexed: true }),
+    ...(lowered.includes(property) && isText(property) && lowersAlike(property) && { caseless: 'lower' }),
+  })
+}
+
 /** The fields and the key of a table. */
 export function deriveFields(
   source: SchemaTable,
-  casing: Casing | undefined,
+  modelOptions: ModelOptions,
 ): Pick<EntityDefinition, 'fields' | 'key'> {
   const { name, table, options } = source
   const columns: Record<string, Column> = getTableColumns(table)
   const { primary, unique } = keysOf(table)
   checkObject(options.fields ?? {}, Object.keys(columns), `entities.${name}.fields`)
+  const { casing, complete } = modelOptions
+  const factsOf = complete ? indexFacts(source, modelOptions) : undefined
   const fields = new Map<string, FieldDefinition>()
   for (const [property, column] of Object.entries(columns)) {
     // Only SQLite lets a column of a primary key be null.
@@ -67,6 +89,7 @@ export function deriveFields(
     const field = deriveField(source, property, column, {
       column: columnName(column, casing),
       nullable: !required,
+      ...factsOf?.(property),
     })
     if (field) fields.set(property, field)
   }

@@ -5,11 +5,24 @@ import { getTableConfig as sqliteConfig, type SQLiteTable } from 'drizzle-orm/sq
 import { dialectOf, propertyOf } from './tables.js'
 
 interface Constraints {
+  readonly foreignKeys: readonly {
+    reference(): { readonly columns: readonly Column[]; readonly foreignColumns: readonly Column[] }
+  }[]
+  readonly indexes: readonly {
+    readonly config: {
+      readonly columns: readonly unknown[]
+      readonly where?: unknown
+      readonly method?: string | undefined
+      readonly using?: string | undefined
+    }
+  }[]
+  readonly enableRLS?: boolean
+  readonly policies?: readonly unknown[]
   readonly primaryKeys: readonly { readonly columns: readonly Column[] }[]
   readonly uniqueConstraints: readonly { readonly columns: readonly Column[] }[]
 }
 
-function constraintsOf(table: Table): Constraints {
+export function constraintsOf(table: Table): Constraints {
   const dialect = dialectOf(table)
   if (dialect === 'postgres') return postgresConfig(table as PgTable)
   return dialect === 'mysql' ? mysqlConfig(table as MySqlTable) : sqliteConfig(table as SQLiteTable)

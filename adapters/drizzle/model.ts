@@ -13,8 +13,9 @@ import { deriveRelations, type DerivedEntity, type Schema } from './relations.js
 import { dialectOf, isAlias, storedName } from './tables.js'
 
 function readSchema(given: Record<string, unknown>, options: ModelOptions): Schema {
-  checkObject(options, ['casing', 'facts', 'entities'], 'the second argument')
-  const { casing, entities: byName = {} } = options
+  checkObject(options, ['complete', 'casing', 'facts', 'entities'], 'the second argument')
+  const { complete = false, casing, entities: byName = {} } = options
+  if (typeof complete !== 'boolean') refuse('complete', 'must be true or false.')
   if (casing !== undefined) checkNames([casing], ['snake_case', 'camelCase'], 'casing')
   const members = Object.entries({ ...given })
   const sources = members.filter((member): member is [string, Table] => is(member[1], Table))
@@ -44,9 +45,9 @@ function readSchema(given: Record<string, unknown>, options: ModelOptions): Sche
     const { columns, relations } = tables[name]!
     checkNames(omit, [...Object.keys(columns), ...Object.keys(relations)], `entities.${name}.omit`)
     const source = { name, table, options: chosen }
-    entities.set(name, { ...source, ...deriveFields(source, casing) })
+    entities.set(name, { ...source, ...deriveFields(source, options) })
   }
-  return { tables, tableNamesMap, entities, casing }
+  return { tables, tableNamesMap, entities, casing, complete, members: Object.values(given) }
 }
 
 /**

@@ -19,6 +19,8 @@ export interface EntityOptions<Column extends string = string, Relation extends 
 
 /** The options of `drizzleModel`. */
 export interface ModelOptions<Entities = Readonly<Record<string, EntityOptions | false | undefined>>> {
+  /** Takes in every column and view, and all facts that the schema proves. Pass it in new code. */
+  readonly complete?: boolean | undefined
   /** The `casing` that you give to `drizzle()`. */
   readonly casing?: Casing | undefined
   /** What holds for every field that does not say otherwise. */

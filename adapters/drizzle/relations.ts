@@ -8,7 +8,9 @@ import {
   type TablesRelationalConfig,
 } from 'drizzle-orm'
 import type { EntityDefinition, RelationDefinition } from 'predikit'
-import { columnName, whyNoField } from './fields.js'
+import { columnName } from './columns.js'
+import { alwaysJoins } from './facts.js'
+import { whyNoField } from './fields.js'
 import { refuse, type SchemaTable } from './options.js'
 import { propertyOf, storedName } from './tables.js'
 
@@ -21,6 +23,9 @@ export interface Schema {
   readonly tableNamesMap: Record<string, string>
   readonly entities: ReadonlyMap<string, DerivedEntity>
   readonly casing: Casing | undefined
+  readonly complete: boolean
+  /** All that the schema exports. */
+  readonly members: readonly unknown[]
 }
 
 /** One of Drizzle's relations, with the columns that it pairs. */
@@ -81,7 +86,12 @@ function direct(
   const place = `${entity.name}.${name}`
   const { one, ownColumns, targetColumns } = columnPairsOf(schema, entity.name, name)
   const on = zip(fieldNames(entity, ownColumns, place), fieldNames(target, targetColumns, place), place)
-  return one ? { one: target.name, on } : { many: target.name, on }
+  if (!one) return { many: target.name, on }
+  const required =
+    schema.complete &&
+    Object.keys(on).every(field => !(entity.fields[field] as { nullable: boolean }).nullable) &&
+    alwaysJoins(ownColumns, targetColumns, schema.members)
+  return { one: target.name, on, ...(required && { required }) }
 }
 
 function manyToMany(schema: Schema, entity: DerivedEntity, name: string, path: unknown): RelationDefinition {

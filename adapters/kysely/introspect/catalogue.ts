@@ -17,6 +17,9 @@ export interface CatalogueColumn {
   /** Nothing where no field type matches exactly. */
   readonly field: ColumnType | undefined
   readonly valueCheck?: ValueCheck | undefined
+  /** Facts that only `complete` reads. */
+  readonly caseless?: ColumnFacts['caseless'] | undefined
+  readonly indexed?: boolean | undefined
 }
 
 /**
@@ -32,11 +35,16 @@ export interface ValueCheck {
   readonly assumed?: string
 }
 
+/** The rows that a foreign key holds for. SQLite and MySQL do not record whether older rows were ever checked. */
+export type Enforcement = 'allRows' | 'newRows'
+
 export interface ForeignKey {
   readonly columns: readonly string[]
   /** The `name` of the table that it refers to. */
   readonly table: string
   readonly references: readonly string[]
+  /** Read only under `complete`. */
+  readonly enforced?: Enforcement | undefined
 }
 
 /** What a database says of one table, in the same form for every engine. */
@@ -46,6 +54,8 @@ export interface CatalogueTable {
   readonly table: string
   /** `schema.table`, or `table` alone, as a model writes it. */
   readonly name: string
+  /** Some or all of its rows lie on other servers. */
+  readonly foreign?: boolean | undefined
   readonly columns: readonly CatalogueColumn[]
   /** Empty if there is none. */
   readonly primaryKey: readonly string[]
@@ -57,11 +67,13 @@ export interface CatalogueTable {
 /** Runs SQL and gives its rows. */
 export type RunSql = <Row>(sql: string, parameters?: readonly string[]) => Promise<Row[]>
 
-/** Reads the tables of these schemas, or else of the connection's own. */
-export type CatalogueReader = (
-  runSql: RunSql,
-  schemas: readonly string[] | undefined,
-) => Promise<CatalogueTable[]>
+export interface ReadOptions {
+  /** The default is the connection's own. */
+  readonly schemas: readonly string[] | undefined
+  readonly complete: boolean
+}
+
+export type CatalogueReader = (runSql: RunSql, options: ReadOptions) => Promise<CatalogueTable[]>
 
 export function qualified(schema: string | null | undefined, table: string): string {
   return schema ? `${schema}.${table}` : table
@@ -93,10 +105,11 @@ export interface KeyRow extends TableRow {
   readonly column: string | null
   readonly target: string | null
   readonly reference: string | null
+  readonly enforced?: Enforcement | null | undefined
 }
 
 /** Gathers a catalogue's rows, one for each column and one for each part of a key, into tables. */
-export function assemble<ColumnRow extends TableRow>(
+export function assemble<ColumnRow extends TableRow & Pick<CatalogueTable, 'foreign'>>(
   columnRows: readonly ColumnRow[],
   keyRows: readonly KeyRow[],
   columnOf: (row: ColumnRow) => CatalogueColumn,
@@ -108,11 +121,12 @@ export function assemble<ColumnRow extends TableRow>(
     const ofKind = (kind: KeyRow['kind']): [KeyRow, ...KeyRow[]][] =>
       keys.filter(parts => parts[0].kind === kind && parts.every(part => part.column !== null))
     const columnsOf = (parts: readonly KeyRow[]): string[] => parts.map(part => part.column!)
-    const { schema, table } = rows[0]
+    const { schema, table, foreign } = rows[0]
     return {
       schema: schema ?? undefined,
       table,
       name: qualified(schema, table),
+      foreign,
       columns: rows.map(columnOf),
       primaryKey: ofKind('primary').flatMap(columnsOf),
       uniqueKeys: ofKind('unique').map(columnsOf),
@@ -120,6 +134,7 @@ export function assemble<ColumnRow extends TableRow>(
         columns: columnsOf(parts),
         table: parts[0].target!,
         references: parts.map(part => part.reference!),
+        enforced: parts[0].enforced ?? undefined,
       })),
     }
   })

@@ -1,7 +1,10 @@
 import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
-import type { RunSql, CatalogueColumn, CatalogueTable, ColumnType } from './catalogue.js'
+import { misuse } from '../../../src/internal.js'
+import type { DialectName } from '../../sql/host.js'
+import type { CatalogueColumn, CatalogueTable, ColumnType } from './catalogue.js'
 import { camelCase, assignNames, type Casing } from './names.js'
+import { anyRow, type Connection } from './rows.js'
 
 // Decides which tables become entities and which columns become fields.
 
@@ -29,23 +32,13 @@ export interface FoundEntity {
 }
 
 /** What one call of `introspect` works with. */
-export interface IntrospectionContext {
-  readonly runSql: RunSql
-  readonly quote: string
+export interface IntrospectionContext extends Connection {
+  readonly dialect: DialectName
+  readonly complete: boolean
+  readonly keys: ReadonlyMap<string, readonly string[]>
   readonly casing: Casing
   readonly columns: ReadonlyMap<string, ColumnOptions | false>
   readonly notes: string[]
-}
-
-async function anyRow(
-  { runSql, quote }: IntrospectionContext,
-  { schema, table }: CatalogueTable,
-  column: string,
-  test: (column: string) => string,
-): Promise<boolean> {
-  const quoted = (name: string): string => quote + name.replaceAll(quote, quote + quote) + quote
-  const from = (schema === undefined ? [table] : [schema, table]).map(quoted).join('.')
-  return (await runSql(`select 1 from ${from} where ${test(quoted(column))} limit 1`)).length > 0
 }
 
 async function typeOf(
@@ -71,6 +64,7 @@ async function isNullable(
   table: CatalogueTable,
   { name, nullable }: CatalogueColumn,
 ): Promise<boolean> {
+  if (context.keys.get(table.name)?.includes(name)) return false
   if (!nullable || !table.primaryKey.includes(name)) return nullable
   // SQLite alone lets a primary key be null, unless it says otherwise.
   if (await anyRow(context, table, name, column => `${column} is null`)) return true
@@ -96,10 +90,21 @@ async function fieldsOf(
     const type = given && (await typeOf(context, table, column, given))
     if (!given || !type) continue
     const nullable = given.nullable ?? (await isNullable(context, table, column))
-    fields.set(column.name, { ...type, ...given, type: type.type, name: names[i]!, nullable })
+    const caseless = type === column.field && column.caseless
+    fields.set(column.name, {
+      ...type,
+      ...(caseless && { caseless }),
+      ...given,
+      type: type.type,
+      name: names[i]!,
+      nullable,
+    })
   }
   return fields
 }
+
+const keyAdvice = ({ name }: CatalogueTable): string =>
+  ` Name the columns that identify a row: keys: { ${JSON.stringify(name)}: […] }.`
 
 /** The tables that have a key, each with the columns that can be fields. */
 export async function findEntities(
@@ -115,11 +120,21 @@ export async function findEntities(
   const entities: FoundEntity[] = []
   for (const [i, table] of tables.entries()) {
     const fields = await fieldsOf(context, table)
-    const key = [table.primaryKey, ...table.uniqueKeys].find(
-      columns => columns.length && columns.every(column => fields.get(column)?.nullable === false),
-    )
+    const canBeKey = (column: string): boolean => fields.get(column)?.nullable === false
+    const given = context.keys.get(table.name)
+    const unfit = given?.find(column => !canBeKey(column))
+    if (unfit !== undefined)
+      misuse(
+        `introspect() cannot take ${table.name}.${unfit} for a key: it is ${fields.has(unfit) ? 'given as nullable' : 'no field'}.`,
+      )
+    const key =
+      given ??
+      [table.primaryKey, ...table.uniqueKeys].find(columns => columns.length && columns.every(canBeKey))
     if (key) entities.push({ name: names[i]!, table, fields, key })
-    else context.notes.push(`${table.name} is left out: it has no primary or unique key of required fields.`)
+    else
+      context.notes.push(
+        `${table.name} is left out: it has no primary or unique key of required fields.${context.complete ? keyAdvice(table) : ''}`,
+      )
   }
   return entities
 }

@@ -15,10 +15,14 @@ import { readSqlite } from './sqlite.js'
 export interface IntrospectOptions {
   /** The engine. `mysql` is MariaDB and MySQL. */
   readonly dialect: DialectName
+  /** Takes in every column and view, and all facts that the catalogue proves. Pass it in new code. */
+  readonly complete?: boolean | undefined
   /** The schemas to read, which on MySQL are databases. The default is the connection's own. */
   readonly schemas?: readonly string[] | undefined
   /** Tables to leave out. */
   readonly omit?: readonly string[] | undefined
+  /** By table or view, the columns that identify a row. They count as required. */
+  readonly keys?: Readonly<Record<string, readonly string[]>> | undefined
   /** Types and facts by `table.column`, or `false` to leave a column out. */
   readonly columns?: Readonly<Record<string, ColumnOptions | false>> | undefined
   /** `camelCase`, the default, makes `invoice_line` the entity `invoiceLine`. `preserve` keeps the names. */
@@ -38,7 +42,16 @@ const readers: Record<DialectName, CatalogueReader> = {
   postgres: readPostgres,
   mysql: readMysql,
 }
-const COLUMN_OPTIONS = ['type', 'values', 'nullable', 'collation', 'charset', 'storage']
+const COLUMN_OPTIONS = [
+  'type',
+  'values',
+  'nullable',
+  'collation',
+  'charset',
+  'storage',
+  'caseless',
+  'indexed',
+]
 
 function check(holds: unknown, problem: string): asserts holds {
   if (!holds) misuse(`introspect() ${problem}`)
@@ -55,16 +68,29 @@ function checkNames(given: readonly string[], known: readonly string[], what: st
 
 function checkOptions({
   dialect,
+  complete = false,
   schemas,
   omit,
+  keys = {},
   columns,
   casing = 'camelCase',
   ...others
 }: IntrospectOptions): void {
-  checkNames(Object.keys(others), ['dialect', 'schemas', 'omit', 'columns', 'casing'], 'option')
+  checkNames(
+    Object.keys(others),
+    ['dialect', 'complete', 'schemas', 'omit', 'keys', 'columns', 'casing'],
+    'option',
+  )
   checkNames([dialect], Object.keys(readers), 'dialect')
   checkNames([casing], ['camelCase', 'preserve'], 'casing')
   check([schemas ?? [], omit ?? []].every(Array.isArray), 'takes arrays of names for schemas and omit.')
+  check(typeof complete === 'boolean', 'takes true or false for complete.')
+  const isKey = (key: unknown): boolean =>
+    Array.isArray(key) && key.length > 0 && new Set(key).size === key.length
+  check(
+    typeof keys === 'object' && keys && Object.values(keys).every(isKey),
+    `takes an array of different columns for each of its keys: keys: { table: ['id'] }.`,
+  )
   for (const [name, given] of Object.entries(columns ?? {})) {
     check(
       given === false || (typeof given === 'object' && given),
@@ -102,14 +128,30 @@ function fieldDefinition(column: string, { name, type, nullable, ...facts }: Fou
   return (Object.keys(field).length > 1 ? field : type) as FieldDefinition
 }
 
-function entityDefinition({ table, key, fields }: FoundEntity): EntityDefinition {
+function entityDefinition(
+  { table, key, fields }: FoundEntity,
+  relations: EntityDefinition['relations'],
+): EntityDefinition {
+  // The first field of a key or of a to-one relation counts as indexed without the fact.
+  const leading = [
+    fields.get(key[0]!)!.name,
+    ...Object.values(relations ?? {}).flatMap(relation =>
+      'one' in relation ? Object.keys(relation.on).slice(0, 1) : [],
+    ),
+  ]
+  const withIndex = (column: string, field: FoundField): FoundField =>
+    !leading.includes(field.name) && table.columns.some(({ name, indexed }) => name === column && indexed)
+      ? { indexed: true, ...field }
+      : field
   const keyFields = key.map(column => fields.get(column)!.name)
   return {
     table: table.name,
     key: keyFields.length > 1 ? keyFields : keyFields[0]!,
+    ...(table.foreign && { foreign: true }),
     fields: Object.fromEntries(
-      [...fields].map(([column, field]) => [field.name, fieldDefinition(column, field)]),
+      [...fields].map(([column, field]) => [field.name, fieldDefinition(column, withIndex(column, field))]),
     ),
+    ...(relations && { relations }),
   }
 }
 
@@ -129,18 +171,29 @@ export async function introspect<DB>(db: Kysely<DB>, options: IntrospectOptions)
     'takes a Kysely instance first.',
   )
   checkOptions({ ...options })
-  const { dialect, schemas, omit = [], columns = {}, casing = 'camelCase' } = options
+  const {
+    dialect,
+    complete = false,
+    schemas,
+    omit = [],
+    keys = {},
+    columns = {},
+    casing = 'camelCase',
+  } = options
   const runSql = sqlRunner(db)
   const notes: string[] = []
-  const all = await readers[dialect](runSql, schemas)
+  const all = await readers[dialect](runSql, { schemas, complete })
   check(all.length, 'found no tables. Check the connection, its rights, and `schemas`.')
   checkNames(
-    omit,
+    [...omit, ...Object.keys(keys)],
     all.map(({ name }) => name),
     'table',
   )
   checkNames(
-    Object.keys(columns),
+    [
+      ...Object.keys(columns),
+      ...Object.entries(keys).flatMap(([table, key]) => key.map(name => `${table}.${name}`)),
+    ],
     all.flatMap(table => table.columns.map(({ name }) => `${table.name}.${name}`)),
     'column',
   )
@@ -149,21 +202,26 @@ export async function introspect<DB>(db: Kysely<DB>, options: IntrospectOptions)
   const isDotted = ({ schema, table }: CatalogueTable): boolean => (schema ?? table).includes('.')
   for (const { name } of inOrder(wanted.filter(isDotted)))
     notes.push(`${name} is left out: a model reads the first dot as the end of a schema's name.`)
-  const tables = inOrder(wanted.filter(table => !isDotted(table)))
+  const givenKeys = new Map(Object.entries(keys))
+  const tables = inOrder(wanted.filter(table => !isDotted(table))).map(table => {
+    const key = givenKeys.get(table.name)
+    return key ? { ...table, uniqueKeys: [key, ...table.uniqueKeys] } : table
+  })
   const quote = dialect === 'mysql' ? '`' : '"'
-  const entities = await findEntities(
-    { runSql, quote, casing, columns: new Map(Object.entries(columns)), notes },
-    tables,
-  )
-  const relations = findRelations(tables, entities, notes)
+  const context = {
+    runSql,
+    quote,
+    dialect,
+    complete,
+    casing,
+    keys: givenKeys,
+    columns: new Map(Object.entries(columns)),
+    notes,
+  }
+  const entities = await findEntities(context, tables)
+  const relations = await findRelations(context, tables, entities)
   const definition: ModelDefinition = Object.fromEntries(
-    entities.map(entity => [
-      entity.name,
-      {
-        ...entityDefinition(entity),
-        ...(relations.has(entity.name) && { relations: relations.get(entity.name) }),
-      },
-    ]),
+    entities.map(entity => [entity.name, entityDefinition(entity, relations.get(entity.name))]),
   )
   // A wrong value in `columns` fails now, and not in the file that is committed.
   defineModel(definition)

@@ -1,5 +1,13 @@
 import { assemble, typeByName } from './catalogue.js'
-import type { RunSql, CatalogueColumn, CatalogueTable, ColumnType, KeyRow, TableRow } from './catalogue.js'
+import type {
+  RunSql,
+  CatalogueColumn,
+  CatalogueTable,
+  ColumnType,
+  KeyRow,
+  ReadOptions,
+  TableRow,
+} from './catalogue.js'
 
 interface ColumnRow extends TableRow {
   readonly name: string
@@ -22,6 +30,10 @@ const types = {
   uuid: /^uuid$/,
   enum: /^enum\(/,
 }
+
+/** Collations that take A to Z for a to z, and sort digits and those letters as English does. */
+const CASELESS =
+  /^(utf8(mb[34])?_((general|unicode|unicode_520)(_nopad)?|(uca1400(_nopad)?|0900)_a[is])|(latin1_swedish|ascii_general)(_nopad)?)_ci$/
 
 /** The catalogue compares names without regard to case, where tables may differ by it alone. */
 const same = (left: string, right: string): string =>
@@ -61,7 +73,33 @@ function columnOf(row: ColumnRow): CatalogueColumn {
   return { name, declared, nullable: row.nullable === 'YES', field: typeOf(row), valueCheck }
 }
 
-async function readSchema(runSql: RunSql, schema: string | undefined): Promise<CatalogueTable[]> {
+/** The first column of an index. MariaDB and MySQL have different words for one that the planner may not use. */
+interface IndexRow {
+  readonly TABLE_NAME: string
+  readonly COLUMN_NAME: string | null
+  readonly IGNORED?: 'YES' | 'NO'
+  readonly IS_VISIBLE?: 'YES' | 'NO'
+}
+
+function withFacts(column: CatalogueColumn, row: ColumnRow, indexes: readonly IndexRow[]): CatalogueColumn {
+  return {
+    ...column,
+    caseless: column.field?.type === 'text' && CASELESS.test(row.collation ?? '') ? 'native' : undefined,
+    indexed: indexes.some(
+      index =>
+        index.TABLE_NAME === row.table &&
+        index.COLUMN_NAME === row.name &&
+        index.IGNORED !== 'YES' &&
+        index.IS_VISIBLE !== 'NO',
+    ),
+  }
+}
+
+async function readSchema(
+  runSql: RunSql,
+  schema: string | undefined,
+  complete: boolean,
+): Promise<CatalogueTable[]> {
   // With a plain `=`, the engine opens that schema alone.
   const [own, parameters] = schema === undefined ? ['database()', []] : ['?', [schema]]
   const where = `table_schema = ${own}`
@@ -79,7 +117,7 @@ async function readSchema(runSql: RunSql, schema: string | undefined): Promise<C
   const foreign = await read<KeyRow>(`
     select ${TABLE}, constraint_name as id, 'foreign' as kind, column_name as \`column\`,
       concat_ws('.', ${unlessOwn('referenced_table_schema')}, referenced_table_name) as target,
-      referenced_column_name as reference
+      referenced_column_name as reference, if(${complete} and @@foreign_key_checks, 'newRows', null) as enforced
     from information_schema.key_column_usage where ${where} and referenced_table_name is not null
     order by ordinal_position`)
   // MariaDB's JSON is a longtext with a check, and drivers parse it. MySQL's checks name no table.
@@ -92,19 +130,28 @@ async function readSchema(runSql: RunSql, schema: string | undefined): Promise<C
         TABLE_NAME === table &&
         CHECK_CLAUSE.replace(/[`"]/g, '') === `json_valid(${name.replace(/[`"]/g, '')})`,
     )
+  const indexes = complete
+    ? await read<IndexRow>(`
+        select * from information_schema.statistics
+        where ${where} and seq_in_index = 1 and sub_part is null and index_type = 'BTREE'`)
+    : []
   const tables = new Set(stored.map(({ table }) => table))
   return assemble(
     columns.filter(({ table }) => tables.has(table)),
     [...unique, ...foreign],
-    row => columnOf(isJson(row) ? { ...row, declared: 'json' } : row),
+    row => {
+      const column = columnOf(isJson(row) ? { ...row, declared: 'json' } : row)
+      return complete ? withFacts(column, row, indexes) : column
+    },
   )
 }
 
 export async function readMysql(
   runSql: RunSql,
-  schemas: readonly string[] | undefined,
+  { schemas, complete }: ReadOptions,
 ): Promise<CatalogueTable[]> {
   const tables: CatalogueTable[] = []
-  for (const schema of new Set(schemas ?? [undefined])) tables.push(...(await readSchema(runSql, schema)))
+  for (const schema of new Set(schemas ?? [undefined]))
+    tables.push(...(await readSchema(runSql, schema, complete)))
   return tables
 }

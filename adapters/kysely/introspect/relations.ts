@@ -1,8 +1,9 @@
 import type { RelationDefinition } from 'predikit'
 import { familyOf } from 'predikit/kit'
 import { groupBy, type CatalogueTable, type ForeignKey } from './catalogue.js'
-import type { FoundEntity } from './entities.js'
+import type { FoundEntity, IntrospectionContext } from './entities.js'
 import { camelCase, plural, assignNames, type NameCandidates } from './names.js'
+import { isRequired } from './required.js'
 
 /** A relation that has no name yet. */
 interface FoundRelation extends NameCandidates {
@@ -55,7 +56,11 @@ function whyNoRelation(
   return alike ? undefined : 'it joins columns of different types'
 }
 
-function bothWays(owner: FoundEntity, { columns, references, target, role }: ResolvedKey): FoundRelation[] {
+function bothWays(
+  owner: FoundEntity,
+  { columns, references, target, role }: ResolvedKey,
+  required: boolean,
+): FoundRelation[] {
   const [ownFields, targetFields] = [fieldNames(owner, columns), fieldNames(target, references)]
   const single = isUnique(owner.table, columns)
   const back = single ? owner.name : plural(owner.name)
@@ -70,7 +75,7 @@ function bothWays(owner: FoundEntity, { columns, references, target, role }: Res
         columns.length > 1 || role === target.name
           ? camelCase(target.name, 'by', ...columns)
           : camelCase(role, target.name),
-      relation: { one: target.name, on: pairs(ownFields, targetFields) },
+      relation: { one: target.name, on: pairs(ownFields, targetFields), ...(required && { required }) },
     },
     {
       owner: target,
@@ -106,11 +111,12 @@ function throughJoinTable(table: CatalogueTable, resolvedKeys: readonly Resolved
 }
 
 /** The relations of each entity, by its name: two for each foreign key, and two more for each join table. */
-export function findRelations(
+export async function findRelations(
+  context: IntrospectionContext,
   tables: readonly CatalogueTable[],
   entities: readonly FoundEntity[],
-  notes: string[],
-): Map<string, Record<string, RelationDefinition>> {
+): Promise<Map<string, Record<string, RelationDefinition>>> {
+  const { notes } = context
   const byTable = new Map(entities.map(entity => [entity.table.name, entity]))
   const found: FoundRelation[] = []
   for (const table of tables) {
@@ -122,7 +128,9 @@ export function findRelations(
       if (target && !problem) resolvedKeys.push({ ...key, target, role: roleOf(key, target) })
       else if (owner) notes.push(`The foreign key of ${describeKey(table, key)} is left out: ${problem}.`)
     }
-    if (owner) found.push(...resolvedKeys.flatMap(resolved => bothWays(owner, resolved)))
+    if (owner)
+      for (const key of resolvedKeys)
+        found.push(...bothWays(owner, key, await isRequired(context, owner, key, key.target)))
     found.push(...throughJoinTable(table, resolvedKeys))
   }
   return new Map(

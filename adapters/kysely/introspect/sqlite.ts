@@ -1,6 +1,15 @@
 import { misuse } from '../../../src/internal.js'
 import { assemble, typeByName } from './catalogue.js'
-import type { RunSql, CatalogueColumn, CatalogueTable, ForeignKey, KeyRow, TableRow } from './catalogue.js'
+import type {
+  RunSql,
+  CatalogueColumn,
+  CatalogueTable,
+  ForeignKey,
+  KeyRow,
+  ReadOptions,
+  TableRow,
+} from './catalogue.js'
+import { asciiLower, withFacts } from './sqlite-facts.js'
 
 interface ColumnRow extends TableRow {
   readonly name: string
@@ -73,8 +82,6 @@ function columnOf({ name, declared, required, collates }: ColumnRow): CatalogueC
   }
 }
 
-const asciiLower = (name: string): string => name.replace(/[A-Z]+/g, letters => letters.toLowerCase())
-
 /** A foreign key is kept as it was typed: in any letter case, and perhaps without the columns that it means. */
 function resolveForeignKey(key: ForeignKey, tables: ReadonlyMap<string, CatalogueTable>): ForeignKey {
   const target = tables.get(asciiLower(key.table))
@@ -87,13 +94,14 @@ function resolveForeignKey(key: ForeignKey, tables: ReadonlyMap<string, Catalogu
 
 export async function readSqlite(
   runSql: RunSql,
-  schemas: readonly string[] | undefined,
+  { schemas, complete }: ReadOptions,
 ): Promise<CatalogueTable[]> {
   if (schemas) misuse('On SQLite, introspect() reads the main database. Leave out `schemas`.')
   const tables = assemble(await runSql<ColumnRow>(COLUMNS), await runSql<KeyRow>(KEYS), columnOf)
   const byName = new Map(tables.map(table => [asciiLower(table.name), table]))
-  return tables.map(table => ({
+  const resolved = tables.map(table => ({
     ...table,
     foreignKeys: table.foreignKeys.map(key => resolveForeignKey(key, byName)),
   }))
+  return complete ? withFacts(runSql, resolved) : resolved
 }
