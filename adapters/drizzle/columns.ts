@@ -1,14 +1,11 @@
 import type { Casing, Column } from 'drizzle-orm'
 import { toCamelCase, toSnakeCase } from 'drizzle-orm/casing'
-import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
+import { canJoin, type FieldOptions } from '../common/field-options.js'
 
 // Maps Drizzle's column types to field types.
 
-/**
- * The field type of each of Drizzle's column types that every target treats alike. Not among them:
- * 4-byte floats, PostgreSQL's padded `char`, MySQL's `year`, and decimals read as bigints, which can pass 64 bits.
- */
+/** The types that are fields without `complete`. Decimals read as bigints are none, as they can pass 64 bits. */
 const fieldTypes = {
   PgText: 'text',
   PgVarchar: 'text',
@@ -68,21 +65,68 @@ const fieldTypes = {
 
 export type FieldTypes = typeof fieldTypes
 
-/** What you know of a column beyond its Drizzle declaration. A `type` also adds a column that is left out. */
-export interface FieldOptions extends ColumnFacts {
-  readonly type?: FieldType
-  /** The labels of an `enum`. */
-  readonly values?: readonly string[]
-  readonly nullable?: boolean
-}
+/** The types that `complete` adds, but for arrays. Any other column is opaque. */
+const furtherTypes = {
+  PgChar: { type: 'text', storage: 'padded' },
+  PgReal: { type: 'float', storage: 'single' },
+  PgJson: { type: 'json' },
+  PgJsonb: { type: 'json' },
+  PgTime: { type: 'time' },
 
-/** What a column's declaration says of its values; nothing for a type that no field has. */
-export function declaredType(column: Column): FieldOptions | undefined {
+  MySqlFloat: { type: 'float', storage: 'single' },
+  MySqlYear: { type: 'integer', storage: 'year' },
+  MySqlJson: { type: 'json' },
+  MySqlTime: { type: 'time' },
+  MySqlBinary: { type: 'bytes' },
+  MySqlVarBinary: { type: 'bytes' },
+
+  SQLiteTextJson: { type: 'json' },
+  SQLiteBlobJson: { type: 'json' },
+  SQLiteBlobBuffer: { type: 'bytes' },
+} as const satisfies Record<string, FieldOptions>
+
+export type FurtherTypes = { [Name in keyof typeof furtherTypes]: (typeof furtherTypes)[Name]['type'] }
+
+/** What a column's declaration says of its values; nothing for a type that only `complete` takes in. */
+export function basicType(column: Column): FieldOptions | undefined {
   if (!Object.hasOwn(fieldTypes, column.columnType)) return undefined
   if (column.enumValues?.length) return { type: 'enum', values: column.enumValues }
   const type = fieldTypes[column.columnType as keyof FieldTypes]
   if (column.columnType !== 'SQLiteTimestamp') return { type }
   return { type, storage: (column as { mode?: string }).mode === 'timestamp' ? 'unixSeconds' : 'unixMillis' }
+}
+
+function listType(base: Column): FieldOptions {
+  const element = completeType(base)
+  const { type, storage } = element
+  if (storage || !canJoin(type!)) return { type: 'opaque' }
+  // Labels of text are no type of the database's, and its array is one of text.
+  const of = element.ordered
+    ? element
+    : type === 'enum'
+      ? 'text'
+      : base.columnType === 'PgBigInt53'
+        ? 'bigint'
+        : type
+  return {
+    type: 'list',
+    of: of as FieldOptions['of'] & {},
+    ...(base.columnType === 'PgSmallInt' && { storage: 'smallint' }),
+  }
+}
+
+/** What a column's declaration says of its values under `complete`. */
+export function completeType(column: Column): FieldOptions {
+  const { columnType, baseColumn, withTimezone } = column as Column & {
+    baseColumn?: Column
+    withTimezone?: boolean
+  }
+  const basic = basicType(column)
+  if (basic)
+    return fieldTypes[columnType as keyof FieldTypes] === 'enum' ? { ...basic, ordered: true } : basic
+  if (columnType === 'PgArray') return listType(baseColumn!)
+  const isKnown = Object.hasOwn(furtherTypes, columnType) && !withTimezone
+  return isKnown ? furtherTypes[columnType as keyof FurtherTypes] : { type: 'opaque' }
 }
 
 /** The column can hold 2^63 and more, where a `bigint` field ends. */

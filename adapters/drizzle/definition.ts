@@ -1,16 +1,23 @@
-import type { Column, One, Relation, Relations, Table } from 'drizzle-orm'
-import type { FieldTypes } from './columns.js'
+import type { Column, One, Relation, Relations, SQL, Table, View } from 'drizzle-orm'
+import type { FieldTypes, FurtherTypes } from './columns.js'
 import type { EntityOptions } from './options.js'
 
 // The types of what model.ts derives. They have the form that `Row` reads, and no more.
 
 type Get<T, K, Otherwise = never> = K extends keyof T ? T[K] : Otherwise
+type Flat<T> = T extends readonly (infer Item)[] ? Item : T
 type KeysOfAny<T> = T extends unknown ? keyof T & string : never
 type MemberOfAny<T, K> = T extends unknown ? Get<T, K> : never
 
 type TableNames<S> = { [N in keyof S]: S[N] extends Table ? N : never }[keyof S] & string
-type ColumnsOf<S, N> = Get<S, N> extends Table ? Get<S, N>['_']['columns'] : never
-type StoredName<S, N> = Get<S, N> extends Table ? Get<S, N>['_']['name'] : never
+type ViewNames<S> = { [N in keyof S]: S[N] extends View ? N : never }[keyof S] & string
+type ColumnsOf<S, N> =
+  Get<S, N> extends Table
+    ? Get<S, N>['_']['columns']
+    : Get<S, N> extends View
+      ? Get<S, N>['_']['selectedFields']
+      : never
+type StoredName<S, N> = Get<S, N> extends Table | View ? Get<S, N>['_']['name'] : never
 
 /** A union, as a table may have several `relations()`. */
 type RelationsOf<S, N> = {
@@ -27,14 +34,14 @@ type Follow<S, N, Name> = TargetOf<S, MemberOfAny<RelationsOf<S, N>, Name>>
 
 /** The options that a schema's tables can have. */
 export type EntitiesOf<S> = {
-  readonly [N in TableNames<S>]?:
+  readonly [N in TableNames<S> | ViewNames<S>]?:
     EntityOptions<KeysOfAny<ColumnsOf<S, N>>, KeysOfAny<RelationsOf<S, N>>> | false
 }
 
 type Only<Given, Known> = { readonly [K in Exclude<keyof Given, Known>]: never }
 
 /** Makes a misspelt table, option, column or junction relation a compile error. */
-export type KnownNames<S, E> = Only<E, TableNames<S>> & {
+export type KnownNames<S, E> = Only<E, TableNames<S> | ViewNames<S>> & {
   readonly [N in keyof E]: E[N] extends false
     ? unknown
     : Only<E[N], keyof EntityOptions> & {
@@ -51,7 +58,35 @@ export type KnownNames<S, E> = Only<E, TableNames<S>> & {
 type Kept<S, E> = { [N in TableNames<S>]: Get<E, N, unknown> extends false ? never : N }[TableNames<S>]
 type Omitted<O> = O extends { omit: readonly (infer Name)[] } ? Name : never
 
-type TypeOf<C extends Column, Given> = Get<Given, 'type', Get<FieldTypes, C['_']['columnType']>>
+type KeyedViews<S, E> = {
+  [N in ViewNames<S>]: Get<E, N, unknown> extends { key: unknown } ? N : never
+}[ViewNames<S>]
+
+/** What a column's type is made of: `columnType`, `data`, `notNull` and `baseColumn`. A view's SQL has none of these. */
+type Config<C, Name, Otherwise = never> = C extends Column ? Get<C['_'], Name, Otherwise> : Otherwise
+
+/** The field type of an array's elements, if a list can have them. */
+type ElementType<Base, Name = Config<Base, 'columnType'>> = Name extends 'PgBigInt53'
+  ? 'bigint'
+  : Name extends 'PgTime'
+    ? 'time'
+    : Get<FieldTypes, Name>
+
+type CompleteType<C> = C extends Column
+  ? C['_']['columnType'] extends 'PgArray'
+    ? [ElementType<Config<C, 'baseColumn'>>] extends [never]
+      ? 'opaque'
+      : 'list'
+    : Get<FieldTypes & FurtherTypes, C['_']['columnType'], 'opaque'>
+  : C extends SQL.Aliased
+    ? 'opaque'
+    : never
+
+type TypeOf<C, Given, Complete> = Get<
+  Given,
+  'type',
+  [Complete] extends [true] ? CompleteType<C> : Get<FieldTypes, Config<C, 'columnType'>>
+>
 
 interface Natural {
   text: string
@@ -63,26 +98,39 @@ interface Natural {
   bigint: bigint
 }
 
-/** A column's own type, with its labels or its `$type`, where that is a kind of the field's. */
-type Refined<C extends Column, Given> = Given extends { values: unknown }
-  ? Pick<Given, 'values'>
-  : C['_']['data'] extends Get<Natural, TypeOf<C, Given>>
-    ? { values: readonly C['_']['data'][] }
-    : unknown
+type Elements<Base> =
+  ElementType<Base> extends 'enum'
+    ? { type: 'enum'; values: readonly Config<Base, 'data'>[] }
+    : ElementType<Base>
 
-type FieldOf<C extends Column, Given> = Refined<C, Given> & {
-  type: TypeOf<C, Given>
-  nullable: Get<Given, 'nullable', C['_']['notNull'] extends true ? false : true>
+/** A column's own type, with its labels or its `$type`, where that is a kind of the field's. */
+type Refined<C, Given, Type> = Given extends { values: unknown } | { of: unknown } | { fields: unknown }
+  ? Pick<Given, keyof Given & ('values' | 'of' | 'fields')>
+  : Type extends 'list'
+    ? { of: Elements<Config<C, 'baseColumn'>> }
+    : Config<C, 'data', unknown> extends Get<Natural, Type>
+      ? { values: readonly Config<C, 'data'>[] }
+      : unknown
+
+type FieldOf<C, Given, Type, Required> = Refined<C, Given, Type> & {
+  type: Type
+  nullable: Get<Given, 'nullable', Required extends true ? false : true>
 }
 
-type FieldsOf<Columns, O, Given = Get<O, 'fields', unknown>> = {
+/** Of a view's columns only those of its key are required. */
+type FieldsOf<Columns, O, Complete, IsView = false, Given = Get<O, 'fields', unknown>> = {
   [
     K in keyof Columns as K extends Omitted<O>
       ? never
-      : [TypeOf<Extract<Columns[K], Column>, Get<Given, K, unknown>>] extends [never]
+      : [TypeOf<Columns[K], Get<Given, K, unknown>, Complete>] extends [never]
         ? never
         : K
-  ]: FieldOf<Extract<Columns[K], Column>, Get<Given, K, unknown>>
+  ]: FieldOf<
+    Columns[K],
+    Get<Given, K, unknown>,
+    TypeOf<Columns[K], Get<Given, K, unknown>, Complete>,
+    IsView extends true ? (K extends Flat<Get<O, 'key'>> ? true : false) : Config<Columns[K], 'notNull'>
+  >
 }
 
 /** `Row` takes a to-one row for optional if `on` may name the key. Drizzle's flag says that it is required. */
@@ -102,11 +150,11 @@ type RelationsIn<S, E, N, O, Paths = Get<O, 'manyToMany', unknown>> = {
 }
 
 /** The definition that `drizzleModel` derives from a schema `S` with the options `E` for its entities. */
-export type DerivedDefinition<S, E> = {
-  [N in Kept<S, E>]: {
+export type DerivedDefinition<S, E, Complete = false> = {
+  [N in Kept<S, E> | KeyedViews<S, E>]: {
     table: StoredName<S, N>
     key: string
-    fields: FieldsOf<ColumnsOf<S, N>, Get<E, N, unknown>>
+    fields: FieldsOf<ColumnsOf<S, N>, Get<E, N, unknown>, Complete, N extends ViewNames<S> ? true : false>
     relations: RelationsIn<S, E, N, Get<E, N, unknown>>
     /** All of the table's columns, by which an alias of it is known. It does not exist at run time. */
     '~columns': keyof ColumnsOf<S, N>

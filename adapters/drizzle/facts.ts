@@ -1,7 +1,9 @@
 import { Column, getTableColumns, is, SQL, StringChunk, type Casing, type Table } from 'drizzle-orm'
 import { PgPolicy } from 'drizzle-orm/pg-core'
-import { columnName } from './columns.js'
+import type { ColumnFacts } from 'predikit'
+import { basicType, columnName } from './columns.js'
 import { constraintsOf, keysOf } from './keys.js'
+import { ownMember, type ModelOptions, type SchemaTable } from './options.js'
 import { dialectOf, propertyOf, storedName } from './tables.js'
 
 // The facts that a schema's indexes and foreign keys prove.
@@ -15,7 +17,7 @@ function leadingParts(table: Table): unknown[] {
 }
 
 /** The properties of the columns that start an index or a key. */
-export function indexedColumns(table: Table): string[] {
+function indexedColumns(table: Table): string[] {
   const { primary = [], unique } = keysOf(table)
   // PostgreSQL's indexes hold no columns, but objects with their names.
   const named = leadingParts(table).filter(part => !is(part, SQL)) as Pick<Column, 'name' | 'keyAsName'>[]
@@ -33,13 +35,13 @@ function written(chunk: unknown, casing: Casing | undefined): string {
 }
 
 /** The properties of the columns for which an index starts with `lower(column)`. */
-export function loweredColumns(table: Table, casing: Casing | undefined): string[] {
+function loweredColumns(table: Table, casing: Casing | undefined): string[] {
   const names = leadingParts(table).map(part => {
     const [, quoted, bare] =
       /^\s*lower\s*\(\s*(?:"([^"]+)"|(\w+))\s*\)\s*$/i.exec(written(part, casing)) ?? []
     return quoted ?? bare?.toLowerCase()
   })
-  return Object.entries(getTableColumns(table))
+  return Object.entries<Column>(getTableColumns(table))
     .filter(([, column]) => names.includes(columnName(column, casing)))
     .map(([property]) => property)
 }
@@ -59,8 +61,7 @@ export function alwaysJoins(
   members: readonly unknown[],
 ): boolean {
   const { table } = own[0]!
-  // SQLite enforces foreign keys only on connections that ask for it, which no schema tells.
-  if (dialectOf(table) === 'sqlite' || hidesRows(target[0]!.table, members)) return false
+  if (hidesRows(target[0]!.table, members)) return false
   const pairs = (from: readonly Column[], to: readonly Column[]): string =>
     from
       .map((column, i) => JSON.stringify([propertyOf(column), storedName(to[i]!.table), propertyOf(to[i]!)]))
@@ -74,4 +75,30 @@ export function alwaysJoins(
       return pairs(columns, foreignColumns) === pairs(own, target)
     })
   )
+}
+
+/** What a table's indexes say of each of its columns. */
+export function indexFacts(
+  { table, options }: SchemaTable,
+  { casing, facts }: ModelOptions,
+): (property: string) => ColumnFacts {
+  // The first field of a key or of a foreign key counts as indexed without the fact.
+  const leading = [
+    [options.key ?? keysOf(table).primary].flat()[0],
+    ...constraintsOf(table).foreignKeys.map(key => propertyOf(key.reference().columns[0]!)),
+  ]
+  const indexed = indexedColumns(table).filter(property => !leading.includes(property))
+  // On SQLite `lower` also speaks of the connection's LIKE, which only the user can know.
+  const canLower = dialectOf(table) === 'postgres' || (dialectOf(table) === 'sqlite' && facts?.caseless)
+  const lowered = canLower ? loweredColumns(table, casing) : []
+  const isText = (property: string): boolean =>
+    basicType(getTableColumns(table)[property] as Column)?.type === 'text'
+  // Under another collation, PostgreSQL's lower() of the column and of a parameter can differ.
+  const lowersAlike = (property: string): boolean =>
+    dialectOf(table) === 'sqlite' ||
+    (ownMember(options.fields, property)?.collation ?? facts?.collation) !== 'binary'
+  return property => ({
+    ...(indexed.includes(property) && { indexed: true }),
+    ...(lowered.includes(property) && isText(property) && lowersAlike(property) && { caseless: 'lower' }),
+  })
 }

@@ -4,75 +4,122 @@ import {
   getTableUniqueName,
   is,
   Table,
+  View,
 } from 'drizzle-orm'
-import { defineModel, type Model, type ModelDefinition } from 'predikit'
+import { defineModel, type EntityDefinition, type Model } from 'predikit'
 import type { DerivedDefinition, EntitiesOf, KnownNames } from './definition.js'
-import { deriveFields } from './fields.js'
+import { Faults } from './faults.js'
+import { deriveFields, type Derivation } from './fields.js'
+import { noteUndeclaredRelations } from './notes.js'
 import { checkNames, checkObject, ownMember, refuse, type ModelOptions } from './options.js'
 import { deriveRelations, type DerivedEntity, type Schema } from './relations.js'
 import { dialectOf, isAlias, storedName } from './tables.js'
+import { deriveView } from './views.js'
 
-function readSchema(given: Record<string, unknown>, options: ModelOptions): Schema {
-  checkObject(options, ['complete', 'casing', 'facts', 'entities'], 'the second argument')
-  const { complete = false, casing, entities: byName = {} } = options
-  if (typeof complete !== 'boolean') refuse('complete', 'must be true or false.')
-  if (casing !== undefined) checkNames([casing], ['snake_case', 'camelCase'], 'casing')
-  const members = Object.entries({ ...given })
-  const sources = members.filter((member): member is [string, Table] => is(member[1], Table))
-  if (!sources.length)
-    refuse('the schema', `has no tables. Give what drizzle() takes: import * as schema from './schema'.`)
+function checkOptions(options: ModelOptions): void {
   checkObject(
-    byName,
-    sources.map(([name]) => name),
-    'entities',
+    options,
+    ['complete', 'casing', 'facts', 'foreignKeysEnforced', 'onNote', 'entities'],
+    'the second argument',
   )
+  const { complete, casing, foreignKeysEnforced, onNote } = options
+  if (casing !== undefined) checkNames([casing], ['snake_case', 'camelCase'], 'casing')
+  for (const [name, flag] of Object.entries({ complete, foreignKeysEnforced }))
+    if (flag !== undefined && typeof flag !== 'boolean') refuse(name, 'must be true or false.')
+  if (onNote !== undefined && typeof onNote !== 'function') refuse('onNote', 'must be a function.')
+  if (!complete && (onNote || foreignKeysEnforced))
+    refuse(onNote ? 'onNote' : 'foreignKeysEnforced', 'needs complete: true.')
+}
+
+function readTables(given: Record<string, unknown>, derivation: Derivation): Schema {
+  const { complete, entities: byName = {}, faults } = derivation
+  const members = Object.entries(given)
+  const sources = members.filter((member): member is [string, Table] => is(member[1], Table))
+  const views = members.filter(([, member]) => is(member, View)).map(([name]) => name)
+  const names = [...sources.map(([name]) => name), ...(complete ? views : [])]
+  if (!names.length)
+    refuse('the schema', `has no tables. Give what drizzle() takes: import * as schema from './schema'.`)
+  faults.attempt('the entities', () => {
+    const view = complete ? undefined : views.find(name => ownMember(byName, name))
+    if (view !== undefined) refuse(view, 'is a view, which needs complete: true.')
+    checkObject(byName, names, 'entities')
+  })
   const { tables, tableNamesMap } = extractTablesRelationalConfig(given, createTableRelationsHelpers)
 
   const entities = new Map<string, DerivedEntity>()
   const namesByTable = new Map<string, string>()
-  for (const [name, table] of sources) {
+  const readTable = (name: string, table: Table): void => {
     // Two entities of one table would share neither relations nor a scope.
     const twin = namesByTable.get(getTableUniqueName(table))
     if (twin !== undefined) refuse(name, `is the same table as ${twin}. Keep one of them in the schema.`)
     namesByTable.set(getTableUniqueName(table), name)
     const chosen = ownMember(byName, name) ?? {}
-    if (chosen === false) continue
+    if (chosen === false) return
     if (!dialectOf(table)) refuse(name, 'is no table of PostgreSQL, MySQL or SQLite.')
     if (isAlias(table)) refuse(name, `is an alias. Leave it out: entities: { ${name}: false }.`)
     checkObject(chosen, ['key', 'fields', 'manyToMany', 'omit'], `entities.${name}`)
     const { omit = [] } = chosen
     if (!Array.isArray(omit)) refuse(`entities.${name}.omit`, 'must be an array of names.')
     const { columns, relations } = tables[name]!
-    checkNames(omit, [...Object.keys(columns), ...Object.keys(relations)], `entities.${name}.omit`)
+    faults.attempt(`${name} omit`, () =>
+      checkNames(omit, [...Object.keys(columns), ...Object.keys(relations)], `entities.${name}.omit`),
+    )
     const source = { name, table, options: chosen }
-    entities.set(name, { ...source, ...deriveFields(source, options) })
+    entities.set(name, { ...source, ...deriveFields(derivation, source) })
   }
-  return { tables, tableNamesMap, entities, casing, complete, members: Object.values(given) }
+  for (const [name, table] of sources) faults.attempt(name, () => readTable(name, table))
+  return { ...derivation, tables, tableNamesMap, entities, members: Object.values(given) }
+}
+
+function deriveEntities(
+  given: Record<string, unknown>,
+  derivation: Derivation,
+): Record<string, EntityDefinition> {
+  const { complete, entities: byName, faults } = derivation
+  const schema = readTables(given, derivation)
+  const entities = new Map<string, EntityDefinition>()
+  const add = (name: string, derive: () => EntityDefinition | undefined): void => {
+    const entity = faults.attempt(name, derive)
+    if (entity) entities.set(name, entity)
+  }
+  for (const [name, entity] of schema.entities) {
+    const { table, key, fields } = entity
+    add(name, () => ({ table: storedName(table), key, fields, relations: deriveRelations(schema, entity) }))
+  }
+  for (const [name, view] of complete ? Object.entries(given) : []) {
+    const chosen = ownMember(byName, name) ?? {}
+    if (is(view, View) && chosen !== false) add(name, () => deriveView(derivation, name, view, chosen))
+  }
+  faults.throwIfAny()
+  const definition = Object.fromEntries(entities)
+  if (derivation.onNote) noteUndeclaredRelations(schema, definition)
+  return definition
 }
 
 /**
  * Derives a model from a Drizzle schema: an entity for each table, under its name in the schema, with the
- * table's columns and `relations()`. Columns of types that no field matches exactly, such as JSON, are left out.
+ * table's columns and `relations()`. Without `complete: true`, JSON, arrays, views and more are left out.
  *
  * @example
  * ```ts
  * import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
  *
  * const users = sqliteTable('users', { id: integer().primaryKey(), fullName: text() })
- * const derived = drizzleModel({ users }, { casing: 'snake_case' })
+ * const derived = drizzleModel({ users }, { complete: true, casing: 'snake_case' })
  * derived.users.fields.get('fullName')?.column // => 'full_name'
  * ```
  */
 export function drizzleModel<
   S extends Record<string, unknown>,
   const E extends EntitiesOf<S> = Record<never, never>,
->(schema: S, options: ModelOptions<E & NoInfer<KnownNames<S, E>>> = {}): Model<DerivedDefinition<S, E>> {
-  const read = readSchema(schema, options)
-  const definition: ModelDefinition = Object.fromEntries(
-    [...read.entities].map(([name, entity]) => {
-      const { table, key, fields } = entity
-      return [name, { table: storedName(table), key, fields, relations: deriveRelations(read, entity) }]
-    }),
-  )
-  return defineModel(definition, options.facts) as never
+  Complete extends boolean = false,
+>(
+  schema: S,
+  options: ModelOptions<E & NoInfer<KnownNames<S, E>>, Complete> = {},
+): Model<DerivedDefinition<S, E, Complete>> {
+  const given: ModelOptions = options
+  checkOptions(given)
+  const note = (sentence: string): void => given.onNote?.(sentence)
+  const definition = deriveEntities({ ...schema }, { ...given, faults: new Faults(), note })
+  return defineModel(definition, given.facts) as never
 }

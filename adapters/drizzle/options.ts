@@ -1,13 +1,13 @@
 import type { Casing, Table } from 'drizzle-orm'
 import type { ColumnFacts } from 'predikit'
 import { fail } from '../../src/internal.js'
-import type { FieldOptions } from './columns.js'
+import type { FieldOptions } from '../common/field-options.js'
 
 // The options of `drizzleModel`, and their checks.
 
 /** What `drizzleModel` is told of one table, whose columns and relations have these names. */
 export interface EntityOptions<Column extends string = string, Relation extends string = string> {
-  /** The fields that identify a row, for a table without a primary key. */
+  /** The fields that identify a row, for a view or a table without a primary key. */
   readonly key?: Column | readonly Column[]
   /** Facts and types by column. */
   readonly fields?: { readonly [Name in Column]?: FieldOptions }
@@ -18,13 +18,20 @@ export interface EntityOptions<Column extends string = string, Relation extends 
 }
 
 /** The options of `drizzleModel`. */
-export interface ModelOptions<Entities = Readonly<Record<string, EntityOptions | false | undefined>>> {
+export interface ModelOptions<
+  Entities = Readonly<Record<string, EntityOptions | false | undefined>>,
+  Complete extends boolean = boolean,
+> {
   /** Takes in every column and view, and all facts that the schema proves. Pass it in new code. */
-  readonly complete?: boolean | undefined
+  readonly complete?: Complete | undefined
   /** The `casing` that you give to `drizzle()`. */
   readonly casing?: Casing | undefined
   /** What holds for every field that does not say otherwise. */
   readonly facts?: ColumnFacts
+  /** Whether the database enforces the schema's foreign keys at once. The default is true, but on SQLite false. */
+  readonly foreignKeysEnforced?: boolean | undefined
+  /** Under `complete`, gets a sentence for each thing that is left out or opaque. */
+  readonly onNote?: ((note: string) => void) | undefined
   /** Options by table, or `false` to leave a table out. */
   readonly entities?: Entities
 }

@@ -3,27 +3,25 @@ import {
   is,
   normalizeRelation,
   One,
-  type Casing,
   type Column,
   type TablesRelationalConfig,
 } from 'drizzle-orm'
-import type { EntityDefinition, RelationDefinition } from 'predikit'
+import type { RelationDefinition } from 'predikit'
+import { canJoin, storeAlike } from '../common/field-options.js'
 import { columnName } from './columns.js'
 import { alwaysJoins } from './facts.js'
-import { whyNoField } from './fields.js'
+import { whyNoField, type Derivation, type DerivedFields } from './fields.js'
 import { refuse, type SchemaTable } from './options.js'
-import { propertyOf, storedName } from './tables.js'
+import { dialectOf, propertyOf, storedName } from './tables.js'
 
 /** An entity whose fields are derived already. */
-export interface DerivedEntity extends SchemaTable, Pick<EntityDefinition, 'fields' | 'key'> {}
+export interface DerivedEntity extends SchemaTable, DerivedFields {}
 
 /** Drizzle's own reading of a schema, and the entities that are kept of it. */
-export interface Schema {
+export interface Schema extends Omit<Derivation, 'entities'> {
   readonly tables: TablesRelationalConfig
   readonly tableNamesMap: Record<string, string>
   readonly entities: ReadonlyMap<string, DerivedEntity>
-  readonly casing: Casing | undefined
-  readonly complete: boolean
   /** All that the schema exports. */
   readonly members: readonly unknown[]
 }
@@ -63,12 +61,16 @@ function columnPairsOf({ tables, tableNamesMap }: Schema, from: string, name: st
 
 function fieldNames(entity: DerivedEntity, columns: readonly Column[], place: string): string[] {
   return columns.map(propertyOf).map(property => {
-    if (Object.hasOwn(entity.fields, property)) return property
+    if (Object.hasOwn(entity.fields, property) && canJoin(entity.fields[property]!.type)) return property
     return refuse(
       place,
       `joins on a column that is no field: ${whyNoField(entity, property)} Or omit the relation.`,
     )
   })
+}
+
+function isRefused({ faults }: Schema, entity: DerivedEntity, columns: readonly Column[]): boolean {
+  return columns.some(column => faults.has(`${entity.name}.${propertyOf(column)}`))
 }
 
 function zip(keys: readonly string[], values: readonly string[], place: string): Record<string, string> {
@@ -82,19 +84,36 @@ function direct(
   entity: DerivedEntity,
   name: string,
   target: DerivedEntity,
-): RelationDefinition {
+): RelationDefinition | undefined {
   const place = `${entity.name}.${name}`
   const { one, ownColumns, targetColumns } = columnPairsOf(schema, entity.name, name)
+  if (isRefused(schema, entity, ownColumns) || isRefused(schema, target, targetColumns)) return undefined
   const on = zip(fieldNames(entity, ownColumns, place), fieldNames(target, targetColumns, place), place)
+  for (const [own, other] of Object.entries(on)) {
+    const [ownField, otherField] = [entity.fields[own]!, target.fields[other]!]
+    if (!storeAlike(ownField, otherField))
+      refuse(
+        place,
+        `joins fields of different types: ${own} is ${ownField.type}, and ${target.name}.${other} is ${otherField.type}.`,
+      )
+  }
   if (!one) return { many: target.name, on }
+  // SQLite enforces foreign keys only on connections that ask for it, which no schema tells.
+  const enforced = schema.foreignKeysEnforced ?? dialectOf(entity.table) !== 'sqlite'
   const required =
     schema.complete &&
-    Object.keys(on).every(field => !(entity.fields[field] as { nullable: boolean }).nullable) &&
+    enforced &&
+    Object.keys(on).every(field => !entity.fields[field]!.nullable) &&
     alwaysJoins(ownColumns, targetColumns, schema.members)
   return { one: target.name, on, ...(required && { required }) }
 }
 
-function manyToMany(schema: Schema, entity: DerivedEntity, name: string, path: unknown): RelationDefinition {
+function manyToMany(
+  schema: Schema,
+  entity: DerivedEntity,
+  name: string,
+  path: unknown,
+): RelationDefinition | undefined {
   const place = `entities.${entity.name}.manyToMany.${name}`
   const step = (from: string, relation: unknown, one: boolean): [ColumnPairs, string] => {
     const { relations } = schema.tables[from]!
@@ -111,7 +130,10 @@ function manyToMany(schema: Schema, entity: DerivedEntity, name: string, path: u
     refuse(place, `must be two relations: ['toJunction', 'toFarSide'].`)
   const [near, junction] = step(entity.name, path[0], false)
   const [far, farName] = step(junction, path[1], true)
+  if (schema.faults.has(farName)) return undefined
   const target = schema.entities.get(farName) ?? refuse(place, `leads to ${farName}, which is left out.`)
+  if (isRefused(schema, entity, near.ownColumns) || isRefused(schema, target, far.targetColumns))
+    return undefined
   const columns = (of: readonly Column[]): string[] => of.map(column => columnName(column, schema.casing))
   return {
     many: farName,
@@ -127,14 +149,24 @@ function manyToMany(schema: Schema, entity: DerivedEntity, name: string, path: u
 export function deriveRelations(schema: Schema, entity: DerivedEntity): Record<string, RelationDefinition> {
   const { omit = [], manyToMany: paths = {} } = entity.options
   const relations = new Map<string, RelationDefinition>()
-  for (const name of Object.keys(schema.tables[entity.name]!.relations)) {
+  const add = (name: string, derive: () => RelationDefinition | undefined): void => {
+    const relation = schema.faults.attempt(`${entity.name} relations`, derive)
+    if (relation) relations.set(name, relation)
+  }
+  for (const name of Object.keys(schema.tables[entity.name]!.relations).filter(
+    each => !omit.includes(each),
+  )) {
     const to = targetName(schema, entity.name, name)
-    const target = to === undefined || omit.includes(name) ? undefined : schema.entities.get(to)
-    if (target) relations.set(name, direct(schema, entity, name, target))
+    const target = to === undefined ? undefined : schema.entities.get(to)
+    if (target) add(name, () => direct(schema, entity, name, target))
+    else schema.note(`${entity.name}.${name} is left out: it leads to a table outside the model.`)
   }
   for (const [name, path] of Object.entries(paths)) {
-    if (relations.has(name)) refuse(entity.name, `has two relations called "${name}". Rename or omit one.`)
-    relations.set(name, manyToMany(schema, entity, name, path))
+    add(name, () =>
+      relations.has(name)
+        ? refuse(entity.name, `has two relations called "${name}". Rename or omit one.`)
+        : manyToMany(schema, entity, name, path),
+    )
   }
   return Object.fromEntries(relations)
 }

@@ -1,4 +1,4 @@
-import { Column, getTableName, is, Table } from 'drizzle-orm'
+import { Column, getTableName, is, Table, View } from 'drizzle-orm'
 import type { AnyModel, Entity } from 'predikit'
 import { fail, misuse } from '../../src/internal.js'
 import type { SourceName, SqlRules, Target } from '../sql/host.js'
@@ -8,8 +8,8 @@ import { dialectOf, nameInQuery, storedName } from './tables.js'
 
 type Columns = Readonly<Record<string, Column>>
 
-/** A Drizzle table or alias, the columns that a relational query's callback gets, or an entity's name. */
-export type Source<M> = Table | Columns | SourceName<M>
+/** A Drizzle table, view or alias, the columns that a relational query's callback gets, or an entity's name. */
+export type Source<M> = Table | View | Columns | SourceName<M>
 
 type Same<A, B> = [A, B] extends [B, A] ? true : false
 type Either<First, Second> = [First] extends [never] ? Second : First
@@ -43,12 +43,18 @@ type Matching<M, C extends Columns> = Best<
 export type NameOf<M, S> = S extends string
   ? S
   : Either<
-      S extends Table ? Matching<M, S['_']['columns']> : S extends Columns ? Matching<M, S> : never,
+      S extends Table
+        ? Matching<M, S['_']['columns']>
+        : S extends View
+          ? Best<Entities<M, 'table', S['_']['name']>, Entities<M, 'columns', keyof S['_']['selectedFields']>>
+          : S extends Columns
+            ? Matching<M, S>
+            : never,
       keyof M
     >
 
-function tableOf(source: unknown): Table {
-  if (is(source, Table)) return source
+function tableOf(source: unknown): Table | View {
+  if (is(source, Table) || is(source, View)) return source
   const columns: unknown[] = typeof source === 'object' && source !== null ? Object.values(source) : []
   const [first] = columns
   const sameTable = (table: Table) => (column: unknown) =>
@@ -84,7 +90,7 @@ export function targetOfSource(rules: SqlRules, model: AnyModel, source: unknown
   // Another dialect's SQL may well run, and mean something else.
   if (dialectOf(table) !== rules.dialect.name) {
     misuse(
-      `The adapter's dialect is ${rules.dialect.name}, but "${getTableName(table)}" is a table of ${dialectOf(table) ?? 'another'}.`,
+      `The adapter's dialect is ${rules.dialect.name}, but "${nameInQuery(table).name}" is a table of ${dialectOf(table) ?? 'another'}.`,
     )
   }
   return { entity: entityOf(model, storedName(table)), table: nameInQuery(table) }

@@ -1,4 +1,13 @@
-import { entityKind, getTableColumns, getTableName, type Column, type Table } from 'drizzle-orm'
+import {
+  entityKind,
+  getTableColumns,
+  getTableName,
+  is,
+  View,
+  ViewBaseConfig,
+  type Column,
+  type Table,
+} from 'drizzle-orm'
 import { fail } from '../../src/internal.js'
 import type { DialectName, TableName } from '../sql/host.js'
 
@@ -15,9 +24,22 @@ interface Naming {
   readonly [IS_ALIAS]: boolean
 }
 
-/** A table as a model names it, whatever its alias. */
-export function storedName(table: Table): string {
-  const { [SCHEMA]: schema, [ORIGINAL_NAME]: name } = table as unknown as Naming
+interface Names {
+  readonly schema: string | undefined
+  readonly originalName: string
+  readonly name: string
+  readonly isAlias: boolean
+}
+
+function namesOf(table: Table | View): Names {
+  if (is(table, View)) return (table as unknown as Record<symbol, Names>)[ViewBaseConfig]!
+  const { [SCHEMA]: schema, [ORIGINAL_NAME]: originalName, [IS_ALIAS]: isAlias } = table as unknown as Naming
+  return { schema, originalName, name: getTableName(table), isAlias }
+}
+
+/** A table or a view as a model names it, whatever its alias. */
+export function storedName(table: Table | View): string {
+  const { schema, originalName: name } = namesOf(table)
   if ((schema ?? name).includes('.')) {
     fail(
       'model',
@@ -28,19 +50,27 @@ export function storedName(table: Table): string {
 }
 
 export function isAlias(table: Table): boolean {
-  return (table as unknown as Naming)[IS_ALIAS]
+  return namesOf(table).isAlias
 }
 
 /** A table as a query refers to it. */
-export function nameInQuery(table: Table): TableName {
-  const schema = isAlias(table) ? undefined : (table as unknown as Naming)[SCHEMA]
-  return { schema, name: getTableName(table), root: true }
+export function nameInQuery(table: Table | View): TableName {
+  const { schema, name, originalName, isAlias } = namesOf(table)
+  return { schema: isAlias || name !== originalName ? undefined : schema, name, root: true }
 }
 
-const dialects = { PgTable: 'postgres', MySqlTable: 'mysql', SQLiteTable: 'sqlite' } as const
+const dialects = {
+  PgTable: 'postgres',
+  PgView: 'postgres',
+  PgMaterializedView: 'postgres',
+  MySqlTable: 'mysql',
+  MySqlView: 'mysql',
+  SQLiteTable: 'sqlite',
+  SQLiteView: 'sqlite',
+} as const
 
 /** Nothing for Drizzle's other dialects. */
-export function dialectOf(table: Table): DialectName | undefined {
+export function dialectOf(table: Table | View): DialectName | undefined {
   // A column called `constructor` would hide the table's own.
   const { constructor } = Object.getPrototypeOf(table) as { constructor: typeof Table }
   return dialects[constructor[entityKind] as keyof typeof dialects]

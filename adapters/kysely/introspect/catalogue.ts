@@ -1,12 +1,12 @@
 import type { ColumnFacts } from 'predikit'
 import type { FieldType } from 'predikit/kit'
+import type { FieldOptions } from '../../common/field-options.js'
 
 // What each engine's reader gives: tables, columns and keys in one form.
 
 /** A column's type as a field's, with what is known of it. */
-export interface ColumnType extends ColumnFacts {
+export interface ColumnType extends FieldOptions {
   readonly type: FieldType
-  readonly values?: readonly string[]
 }
 
 export interface CatalogueColumn {
@@ -45,6 +45,8 @@ export interface ForeignKey {
   readonly references: readonly string[]
   /** Read only under `complete`. */
   readonly enforced?: Enforcement | undefined
+  /** Why it may not hold for the table, where that is so. */
+  readonly doubt?: string | undefined
 }
 
 /** What a database says of one table, in the same form for every engine. */
@@ -54,6 +56,9 @@ export interface CatalogueTable {
   readonly table: string
   /** `schema.table`, or `table` alone, as a model writes it. */
   readonly name: string
+  readonly view?: boolean | undefined
+  /** Why its columns are not known, where that is so. */
+  readonly unread?: string | undefined
   /** Some or all of its rows lie on other servers. */
   readonly foreign?: boolean | undefined
   readonly columns: readonly CatalogueColumn[]
@@ -106,10 +111,11 @@ export interface KeyRow extends TableRow {
   readonly target: string | null
   readonly reference: string | null
   readonly enforced?: Enforcement | null | undefined
+  readonly doubt?: string | null | undefined
 }
 
 /** Gathers a catalogue's rows, one for each column and one for each part of a key, into tables. */
-export function assemble<ColumnRow extends TableRow & Pick<CatalogueTable, 'foreign'>>(
+export function assemble<ColumnRow extends TableRow & Pick<CatalogueTable, 'foreign' | 'view'>>(
   columnRows: readonly ColumnRow[],
   keyRows: readonly KeyRow[],
   columnOf: (row: ColumnRow) => CatalogueColumn,
@@ -121,12 +127,13 @@ export function assemble<ColumnRow extends TableRow & Pick<CatalogueTable, 'fore
     const ofKind = (kind: KeyRow['kind']): [KeyRow, ...KeyRow[]][] =>
       keys.filter(parts => parts[0].kind === kind && parts.every(part => part.column !== null))
     const columnsOf = (parts: readonly KeyRow[]): string[] => parts.map(part => part.column!)
-    const { schema, table, foreign } = rows[0]
+    const { schema, table, foreign, view } = rows[0]
     return {
       schema: schema ?? undefined,
       table,
       name: qualified(schema, table),
       foreign,
+      view,
       columns: rows.map(columnOf),
       primaryKey: ofKind('primary').flatMap(columnsOf),
       uniqueKeys: ofKind('unique').map(columnsOf),
@@ -135,9 +142,24 @@ export function assemble<ColumnRow extends TableRow & Pick<CatalogueTable, 'fore
         table: parts[0].target!,
         references: parts.map(part => part.reference!),
         enforced: parts[0].enforced ?? undefined,
+        doubt: parts[0].doubt ?? undefined,
       })),
     }
   })
+}
+
+/** A table or view that is known by its name alone. */
+export function unreadTable({ schema, table }: TableRow, unread: string): CatalogueTable {
+  return {
+    schema: schema ?? undefined,
+    table,
+    name: qualified(schema, table),
+    unread,
+    columns: [],
+    primaryKey: [],
+    uniqueKeys: [],
+    foreignKeys: [],
+  }
 }
 
 /** The first type whose pattern matches an engine's name for it. */

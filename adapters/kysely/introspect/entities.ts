@@ -1,20 +1,11 @@
-import type { ColumnFacts } from 'predikit'
-import type { FieldType } from 'predikit/kit'
 import { misuse } from '../../../src/internal.js'
+import { canJoin, impliedOptions, type FieldOptions } from '../../common/field-options.js'
 import type { DialectName } from '../../sql/host.js'
 import type { CatalogueColumn, CatalogueTable, ColumnType } from './catalogue.js'
 import { camelCase, assignNames, type Casing } from './names.js'
 import { anyRow, type Connection } from './rows.js'
 
 // Decides which tables become entities and which columns become fields.
-
-/** What you know of a column beyond the catalogue. A `type` also adds a column that would be left out. */
-export interface ColumnOptions extends ColumnFacts {
-  readonly type?: FieldType
-  /** The labels of an `enum`. */
-  readonly values?: readonly string[]
-  readonly nullable?: boolean
-}
 
 export interface FoundField extends ColumnType {
   readonly name: string
@@ -37,23 +28,29 @@ export interface IntrospectionContext extends Connection {
   readonly complete: boolean
   readonly keys: ReadonlyMap<string, readonly string[]>
   readonly casing: Casing
-  readonly columns: ReadonlyMap<string, ColumnOptions | false>
+  readonly columns: ReadonlyMap<string, FieldOptions | false>
   readonly notes: string[]
 }
+
+const OPAQUE: ColumnType = { type: 'opaque' }
 
 async function typeOf(
   context: IntrospectionContext,
   table: CatalogueTable,
   { name, declared, field, valueCheck }: CatalogueColumn,
-  given: ColumnOptions,
+  given: FieldOptions,
 ): Promise<ColumnType | undefined> {
   // When the user gives another type, the catalogue's labels and collation do not apply.
-  if (given.type && given.type !== field?.type) return { type: given.type }
+  if (given.type && given.type !== field?.type)
+    return { type: given.type, ...impliedOptions(given, declared, context.dialect === 'postgres') }
   const note = (words: string): undefined => void context.notes.push(`${table.name}.${name} ${words}.`)
-  if (!field) return note(`is left out: no field type matches ${declared} exactly`)
+  if (!field)
+    return context.complete ? OPAQUE : note(`is left out: no field type matches ${declared} exactly`)
   if (!valueCheck || given.type || given.storage) return field
-  if (await anyRow(context, table, name, valueCheck.invalidWhere))
-    return note(`is left out: it holds ${valueCheck.holds}`)
+  if (await anyRow(context, table, name, valueCheck.invalidWhere)) {
+    note(`is ${context.complete ? 'opaque' : 'left out'}: it holds ${valueCheck.holds}`)
+    return context.complete ? OPAQUE : undefined
+  }
   if (valueCheck.assumed && !(await anyRow(context, table, name, column => `${column} is not null`)))
     note(`is taken to hold ${valueCheck.assumed}: it has no value to check`)
   return field
@@ -103,8 +100,38 @@ async function fieldsOf(
   return fields
 }
 
-const keyAdvice = ({ name }: CatalogueTable): string =>
-  ` Name the columns that identify a row: keys: { ${JSON.stringify(name)}: […] }.`
+function whyNoKey(
+  { complete }: IntrospectionContext,
+  table: CatalogueTable,
+  fields: ReadonlyMap<string, FoundField>,
+): string {
+  const reason = table.view ? 'a view has no key' : 'it has no primary or unique key of required fields'
+  if (!complete) return `${reason}.`
+  const opaque = table.primaryKey.find(column => fields.get(column)?.type === 'opaque')
+  return opaque === undefined
+    ? `${reason}. Name the columns that identify a row: keys: { ${JSON.stringify(table.name)}: […] }.`
+    : `its key is opaque. Give it a type: columns: { ${JSON.stringify(`${table.name}.${opaque}`)}: { type: … } }.`
+}
+
+function keyOf(
+  { keys }: IntrospectionContext,
+  table: CatalogueTable,
+  fields: ReadonlyMap<string, FoundField>,
+): readonly string[] | undefined {
+  const flaw = (column: string): string | undefined => {
+    const field = fields.get(column)
+    if (!field) return 'no field'
+    if (!canJoin(field.type)) return `of the type ${field.type}. Give it another in \`columns\``
+    return field.nullable ? 'given as nullable' : undefined
+  }
+  const given = keys.get(table.name)
+  for (const column of given ?? [])
+    if (flaw(column))
+      misuse(`introspect() cannot take ${table.name}.${column} for a key: it is ${flaw(column)}.`)
+  return (
+    given ?? [table.primaryKey, ...table.uniqueKeys].find(columns => columns.length && !columns.some(flaw))
+  )
+}
 
 /** The tables that have a key, each with the columns that can be fields. */
 export async function findEntities(
@@ -119,22 +146,12 @@ export async function findEntities(
   )
   const entities: FoundEntity[] = []
   for (const [i, table] of tables.entries()) {
-    const fields = await fieldsOf(context, table)
-    const canBeKey = (column: string): boolean => fields.get(column)?.nullable === false
-    const given = context.keys.get(table.name)
-    const unfit = given?.find(column => !canBeKey(column))
-    if (unfit !== undefined)
-      misuse(
-        `introspect() cannot take ${table.name}.${unfit} for a key: it is ${fields.has(unfit) ? 'given as nullable' : 'no field'}.`,
-      )
-    const key =
-      given ??
-      [table.primaryKey, ...table.uniqueKeys].find(columns => columns.length && columns.every(canBeKey))
+    // Looking at a view's rows would run it, so one without a key is not looked at.
+    const isKeyless = table.view && !context.keys.has(table.name)
+    const fields = isKeyless ? new Map<string, FoundField>() : await fieldsOf(context, table)
+    const key = keyOf(context, table, fields)
     if (key) entities.push({ name: names[i]!, table, fields, key })
-    else
-      context.notes.push(
-        `${table.name} is left out: it has no primary or unique key of required fields.${context.complete ? keyAdvice(table) : ''}`,
-      )
+    else context.notes.push(`${table.name} is left out: ${table.unread ?? whyNoKey(context, table, fields)}`)
   }
   return entities
 }

@@ -2,9 +2,10 @@ import type { Kysely, RawNode } from 'kysely'
 import { defineModel } from 'predikit'
 import type { EntityDefinition, FieldDefinition, ModelDefinition } from 'predikit'
 import { misuse } from '../../../src/internal.js'
+import { canJoin, FIELD_OPTIONS, type FieldOptions } from '../../common/field-options.js'
 import type { DialectName } from '../../sql/host.js'
 import type { RunSql, CatalogueTable, CatalogueReader } from './catalogue.js'
-import { findEntities, type ColumnOptions, type FoundEntity, type FoundField } from './entities.js'
+import { findEntities, type FoundEntity, type FoundField } from './entities.js'
 import { readMysql } from './mysql.js'
 import type { Casing } from './names.js'
 import { readPostgres } from './postgres.js'
@@ -24,7 +25,7 @@ export interface IntrospectOptions {
   /** By table or view, the columns that identify a row. They count as required. */
   readonly keys?: Readonly<Record<string, readonly string[]>> | undefined
   /** Types and facts by `table.column`, or `false` to leave a column out. */
-  readonly columns?: Readonly<Record<string, ColumnOptions | false>> | undefined
+  readonly columns?: Readonly<Record<string, FieldOptions | false>> | undefined
   /** `camelCase`, the default, makes `invoice_line` the entity `invoiceLine`. `preserve` keeps the names. */
   readonly casing?: Casing | undefined
 }
@@ -42,16 +43,6 @@ const readers: Record<DialectName, CatalogueReader> = {
   postgres: readPostgres,
   mysql: readMysql,
 }
-const COLUMN_OPTIONS = [
-  'type',
-  'values',
-  'nullable',
-  'collation',
-  'charset',
-  'storage',
-  'caseless',
-  'indexed',
-]
 
 function check(holds: unknown, problem: string): asserts holds {
   if (!holds) misuse(`introspect() ${problem}`)
@@ -96,7 +87,7 @@ function checkOptions({
       given === false || (typeof given === 'object' && given),
       `needs an object or false for the column "${name}".`,
     )
-    checkNames(Object.keys(given), COLUMN_OPTIONS, 'option of a column')
+    checkNames(Object.keys(given), FIELD_OPTIONS, 'option of a column')
   }
 }
 
@@ -140,7 +131,9 @@ function entityDefinition(
     ),
   ]
   const withIndex = (column: string, field: FoundField): FoundField =>
-    !leading.includes(field.name) && table.columns.some(({ name, indexed }) => name === column && indexed)
+    canJoin(field.type) &&
+    !leading.includes(field.name) &&
+    table.columns.some(({ name, indexed }) => name === column && indexed)
       ? { indexed: true, ...field }
       : field
   const keyFields = key.map(column => fields.get(column)!.name)
@@ -161,7 +154,7 @@ function entityDefinition(
  *
  * @example
  * ```ts
- * const { definition } = await introspect(db, { dialect: 'sqlite' })
+ * const { definition } = await introspect(db, { dialect: 'sqlite', complete: true })
  * definition.track?.relations?.album // => { one: 'album', on: { albumId: 'albumId' } }
  * ```
  */
@@ -184,6 +177,10 @@ export async function introspect<DB>(db: Kysely<DB>, options: IntrospectOptions)
   const notes: string[] = []
   const all = await readers[dialect](runSql, { schemas, complete })
   check(all.length, 'found no tables. Check the connection, its rights, and `schemas`.')
+  check(
+    complete || Object.keys(keys).every(table => all.some(({ name }) => name === table)),
+    'knows not every table of `keys`. It reads views and foreign tables only with complete: true.',
+  )
   checkNames(
     [...omit, ...Object.keys(keys)],
     all.map(({ name }) => name),

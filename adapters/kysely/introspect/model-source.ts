@@ -41,7 +41,7 @@ function printed(value: unknown, indent: string, used: number): string {
  *
  * @example
  * ```ts
- * const source = modelSource(await introspect(db, { dialect: 'sqlite' }))
+ * const source = modelSource(await introspect(db, { dialect: 'sqlite', complete: true }))
  * source.includes('export const model = defineModel({') // => true
  * ```
  */

@@ -1,4 +1,4 @@
-import { assemble, typeByName } from './catalogue.js'
+import { assemble, typeByName, unreadTable } from './catalogue.js'
 import type {
   RunSql,
   CatalogueColumn,
@@ -15,6 +15,7 @@ interface ColumnRow extends TableRow {
   readonly nullable: 'YES' | 'NO'
   readonly charset: string | null
   readonly collation: string | null
+  readonly view?: boolean
 }
 
 // The first that matches counts. BOOLEAN is the engine's other name for TINYINT(1).
@@ -29,6 +30,20 @@ const types = {
   timestamp: /^(datetime|timestamp)\b/,
   uuid: /^uuid$/,
   enum: /^enum\(/,
+}
+
+/** The types that `complete` adds. */
+const furtherTypes: readonly (readonly [RegExp, ColumnType])[] = [
+  [/^json$/, { type: 'json' }],
+  [/^((var)?binary\(\d+\)|(tiny|medium|long)?blob)( |$)/, { type: 'bytes' }],
+  [/^time\b/, { type: 'time' }],
+  [/^float\b/, { type: 'float', storage: 'single' }],
+  [/^year(\(4\))?$/, { type: 'integer', storage: 'year' }],
+]
+
+const durations = {
+  invalidWhere: (column: string) => `${column} < time '00:00:00' or ${column} >= time '24:00:00'`,
+  holds: 'durations that are no times of day',
 }
 
 /** Collations that take A to Z for a to z, and sort digits and those letters as English does. */
@@ -81,10 +96,25 @@ interface IndexRow {
   readonly IS_VISIBLE?: 'YES' | 'NO'
 }
 
-function withFacts(column: CatalogueColumn, row: ColumnRow, indexes: readonly IndexRow[]): CatalogueColumn {
+function completeType(
+  { declared, field }: CatalogueColumn,
+  { view, collation }: ColumnRow,
+): ColumnType | undefined {
+  // In a view of MariaDB, nothing tells JSON from such text.
+  if (view && declared === 'longtext' && collation === 'utf8mb4_bin') return undefined
+  if (field?.type === 'enum') return { ...field, ordered: true }
+  return field ?? furtherTypes.find(([pattern]) => pattern.test(declared))?.[1]
+}
+
+function completed(column: CatalogueColumn, row: ColumnRow, indexes: readonly IndexRow[]): CatalogueColumn {
+  const field = completeType(column, row)
   return {
     ...column,
-    caseless: column.field?.type === 'text' && CASELESS.test(row.collation ?? '') ? 'native' : undefined,
+    field,
+    // The catalogue only infers that a view's column is never null.
+    nullable: column.nullable || !!row.view,
+    valueCheck: field?.type === 'time' ? durations : column.valueCheck,
+    caseless: field?.type === 'text' && CASELESS.test(row.collation ?? '') ? 'native' : undefined,
     indexed: indexes.some(
       index =>
         index.TABLE_NAME === row.table &&
@@ -104,8 +134,9 @@ async function readSchema(
   const [own, parameters] = schema === undefined ? ['database()', []] : ['?', [schema]]
   const where = `table_schema = ${own}`
   const read = <Row>(sql: string): Promise<Row[]> => runSql<Row>(sql, parameters)
-  const stored = await read<TableRow>(
-    `select ${TABLE} from information_schema.tables where ${where} and table_type in ('BASE TABLE', 'SYSTEM VERSIONED')`,
+  const stored = await read<TableRow & { kind: string }>(
+    `select ${TABLE}, table_type as kind from information_schema.tables
+    where ${where} and table_type in ('BASE TABLE', 'SYSTEM VERSIONED'${complete ? `, 'VIEW'` : ''})`,
   )
   const columns = await read<ColumnRow>(`
     select ${TABLE}, column_name as name, column_type as declared, is_nullable as nullable,
@@ -135,15 +166,21 @@ async function readSchema(
         select * from information_schema.statistics
         where ${where} and seq_in_index = 1 and sub_part is null and index_type = 'BTREE'`)
     : []
-  const tables = new Set(stored.map(({ table }) => table))
-  return assemble(
-    columns.filter(({ table }) => tables.has(table)),
+  const kinds = new Map(stored.map(({ table, kind }) => [table, kind]))
+  const tables = assemble(
+    columns
+      .filter(({ table }) => kinds.has(table))
+      .map(row => ({ ...row, view: kinds.get(row.table) === 'VIEW' })),
     [...unique, ...foreign],
     row => {
       const column = columnOf(isJson(row) ? { ...row, declared: 'json' } : row)
-      return complete ? withFacts(column, row, indexes) : column
+      return complete ? completed(column, row, indexes) : column
     },
   )
+  const broken = stored.filter(
+    view => view.kind === 'VIEW' && !tables.some(({ table }) => table === view.table),
+  )
+  return [...tables, ...broken.map(view => unreadTable(view, 'the columns of this view cannot be read.'))]
 }
 
 export async function readMysql(

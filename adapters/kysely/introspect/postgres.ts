@@ -1,64 +1,26 @@
-import { assemble, typeByName } from './catalogue.js'
-import type {
-  RunSql,
-  CatalogueColumn,
-  CatalogueTable,
-  ColumnType,
-  KeyRow,
-  ReadOptions,
-  TableRow,
-} from './catalogue.js'
+import { assemble } from './catalogue.js'
+import type { RunSql, CatalogueTable, KeyRow, ReadOptions, TableRow } from './catalogue.js'
+import { basicType, caselessOf, completeType, readTypes, type TypedColumn } from './postgres-types.js'
 
-interface ColumnRow extends TableRow {
+interface ColumnRow extends TableRow, TypedColumn {
   readonly name: string
   readonly declared: string
   readonly nullable: boolean
-  readonly typeId: string
-  /** JSON. */
-  readonly labels: string | null
-  readonly collation: string | null
+  readonly view: boolean
   readonly foreign?: boolean
   readonly indexed?: boolean
-  /** An index starts with `lower(column)`. */
-  readonly lowered?: boolean
-}
-
-/** A built-in type, citext, or a domain over the type `baseId`. */
-interface TypeRow {
-  readonly id: string
-  readonly name: string
-  readonly baseId: string | null
-  /** Its schema is on the search path. */
-  readonly visible: boolean
-}
-
-const types = {
-  text: /^(text|varchar|citext)$/,
-  integer: /^int[24]$/,
-  bigint: /^int8$/,
-  float: /^float8$/,
-  decimal: /^numeric$/,
-  boolean: /^bool$/,
-  date: /^date$/,
-  timestamp: /^timestamp(tz)?$/,
-  uuid: /^uuid$/,
 }
 
 const tables = (complete: boolean): string => `
   tables as (
     select c.oid, cast(nullif(n.nspname, current_schema()) as text) as "schema", cast(c.relname as text) as "table",
-      c.relkind in (${complete ? `'r', 'p', 'f'` : `'r', 'p'`}) and not c.relispartition and case
+      c.relkind in ('v', 'm') as view,
+      c.relkind in (${complete ? `'r', 'p', 'f', 'v', 'm'` : `'r', 'p'`}) and not c.relispartition and case
         when cast($1 as text) = '' then n.nspname = current_schema()
         else n.nspname in (select json_array_elements_text(cast(cast($1 as text) as json)))
       end as wanted
     from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
   )`
-
-const TYPES = `
-  select cast(oid as text) as id, typname as name, cast(nullif(typbasetype, 0) as text) as "baseId",
-    pg_type_is_visible(oid) as visible
-  from pg_catalog.pg_type
-  where typtype = 'd' or typtype = 'b' and (typnamespace = cast('pg_catalog' as regnamespace) or typname = 'citext')`
 
 const indexStarts = (test: string): string => `exists (
       select from pg_catalog.pg_index i
@@ -98,17 +60,14 @@ const ENFORCED = `
           or c.oid in (k.conrelid, k.confrelid) and c.relkind = 'r' and c.relhassubclass
       )`
 
-// A domain over an enum has no labels here, as PostgreSQL cannot compare it with a parameter.
 const columns = (complete: boolean): string => `
   with ${tables(complete)}
-  select t."schema", t."table", a.attname as name, format_type(a.atttypid, a.atttypmod) as declared,${complete ? COLUMN_FACTS : ''}
+  select t."schema", t."table", t.view, a.attname as name, format_type(a.atttypid, a.atttypmod) as declared,${complete ? COLUMN_FACTS : ''}
     not a.attnotnull or exists (
       select from pg_catalog.pg_constraint k
       where k.conrelid = t.oid and k.contype = 'n' and not k.convalidated and a.attnum = any(k.conkey)
     ) as nullable,
-    cast(a.atttypid as text) as "typeId",
-    (select cast(json_agg(e.enumlabel order by e.enumsortorder) as text) from pg_catalog.pg_enum e
-      where e.enumtypid = a.atttypid) as labels,
+    cast(a.atttypid as text) as "typeId", a.attndims > 1 as nested,
     (select l.collname from pg_catalog.pg_collation l
       where l.oid = a.attcollation and l.collnamespace = cast('pg_catalog' as regnamespace)) as "collation"
   from tables t
@@ -140,48 +99,57 @@ const keys = (complete: boolean): string => `
   left join pg_catalog.pg_attribute referenced on referenced.attrelid = k.target and referenced.attnum = k.referenced
   order by k.id, k.position`
 
-/** The type under all domains. */
-function baseOf(known: ReadonlyMap<string, TypeRow>, id: string): TypeRow | undefined {
-  const type = known.get(id)
-  return type?.baseId ? baseOf(known, type.baseId) : type
-}
-
-function typeOf({ labels, collation }: ColumnRow, base: string): ColumnType | undefined {
-  if (labels !== null) return { type: 'enum', values: JSON.parse(labels) as string[] }
-  const type = typeByName(types, base)
-  if (type !== 'text' || base === 'citext') return type && { type }
-  // A database's own collation counts as `default` even where it is "C": the next database's may not be.
-  if (collation === 'default') return { type, collation }
-  return /^(C|POSIX|ucs_basic)$/.test(collation ?? '') ? { type, collation: 'binary' } : { type }
-}
-
-function caselessOf(
-  { lowered, collation }: ColumnRow,
-  base: TypeRow | undefined,
-): CatalogueColumn['caseless'] {
-  if (!base || !types.text.test(base.name)) return undefined
-  // Under another collation, lower() of the column and of a parameter can differ: "C" leaves É as it is.
-  if (lowered && collation === 'default') return 'lower'
-  // Off the search path, citext's operators are not found, and those of text compare it.
-  return base.name === 'citext' && base.visible ? 'native' : undefined
-}
+// Before PostgreSQL 11 only partitions could have foreign keys, and many schemas still keep them there. Columns go
+// by name, as their numbers differ between partitions.
+const KEYS_OF_PARTITIONS = `
+  with ${tables(true)},
+  leaves as (
+    select t.oid as root, p.relid as leaf, count(*) over (partition by t.oid) as partitions
+    from tables t, pg_partition_tree(t.oid) p where t.wanted and p.isleaf and p.level > 0
+  ),
+  declared as (
+    select l.root, l.leaf, l.partitions, k.confrelid as target, k.confkey, array(
+      select cast(a.attname as text) from unnest(k.conkey) with ordinality as p (own, position)
+      join pg_catalog.pg_attribute a on a.attrelid = k.conrelid and a.attnum = p.own order by p.position
+    ) as columns
+    from leaves l join pg_catalog.pg_constraint k on k.conrelid = l.leaf and k.contype = 'f'
+    join pg_catalog.pg_class target on target.oid = k.confrelid and not target.relispartition
+  ),
+  keys as (
+    select root, target, confkey, columns, partitions, count(distinct leaf) as having_it, row_number() over () as id
+    from declared group by root, target, confkey, columns, partitions
+  )
+  select t."schema", t."table", 'partitions ' || k.id as id, 'foreign' as kind, p.own as "column",
+    concat_ws('.', target."schema", target."table") as target, referenced.attname as reference,
+    case when k.having_it < k.partitions
+      then format('only %s of its %s partitions %s it', k.having_it, k.partitions, case k.having_it when 1 then 'has' else 'have' end)
+    end as doubt
+  from keys k
+  cross join unnest(k.columns, k.confkey) with ordinality as p (own, referenced, position)
+  join tables t on t.oid = k.root
+  join tables target on target.oid = k.target
+  join pg_catalog.pg_attribute referenced on referenced.attrelid = k.target and referenced.attnum = p.referenced
+  order by k.id, p.position`
 
 export async function readPostgres(
   runSql: RunSql,
   { schemas, complete }: ReadOptions,
 ): Promise<CatalogueTable[]> {
   const parameters = [schemas ? JSON.stringify(schemas) : '']
-  const known = new Map((await runSql<TypeRow>(TYPES)).map(type => [type.id, type]))
-  return assemble(
-    await runSql<ColumnRow>(columns(complete), parameters),
-    await runSql<KeyRow>(keys(complete), parameters),
-    row => ({
-      name: row.name,
-      declared: row.declared,
-      nullable: row.nullable,
-      field: typeOf(row, baseOf(known, row.typeId)?.name ?? ''),
+  const known = await readTypes(runSql)
+  // Of two equal keys the later counts, and a table's own says more than its copies in the partitions.
+  const keyRows = [
+    ...(complete ? await runSql<KeyRow>(KEYS_OF_PARTITIONS, parameters) : []),
+    ...(await runSql<KeyRow>(keys(complete), parameters)),
+  ]
+  return assemble(await runSql<ColumnRow>(columns(complete), parameters), keyRows, row => {
+    const column = { name: row.name, declared: row.declared, nullable: row.nullable }
+    if (!complete) return { ...column, field: basicType(known, row) }
+    return {
+      ...column,
+      field: completeType(known, row),
       indexed: row.indexed,
-      caseless: complete ? caselessOf(row, baseOf(known, row.typeId)) : undefined,
-    }),
-  )
+      caseless: caselessOf(known, row),
+    }
+  })
 }

@@ -1,5 +1,5 @@
 import type { RelationDefinition } from 'predikit'
-import { familyOf } from 'predikit/kit'
+import { canJoin, storeAlike } from '../../common/field-options.js'
 import { groupBy, type CatalogueTable, type ForeignKey } from './catalogue.js'
 import type { FoundEntity, IntrospectionContext } from './entities.js'
 import { camelCase, plural, assignNames, type NameCandidates } from './names.js'
@@ -45,6 +45,7 @@ function whyNoRelation(
   target: FoundEntity | undefined,
 ): string | undefined {
   const { columns, references } = key
+  if (key.doubt) return key.doubt
   if (!target) return `${key.table} is no entity`
   if (columns.length !== references.length || !isUnique(target.table, references))
     return `it does not refer to a unique key of ${key.table}`
@@ -52,7 +53,9 @@ function whyNoRelation(
   const targetFields = references.map(column => target.fields.get(column))
   const ownFields = owner ? columns.map(column => owner.fields.get(column)) : targetFields
   if ([...ownFields, ...targetFields].includes(undefined)) return 'one of its columns is no field'
-  const alike = ownFields.every((field, i) => familyOf(field!.type) === familyOf(targetFields[i]!.type))
+  const unfit = [...ownFields, ...targetFields].find(field => !canJoin(field!.type))
+  if (unfit) return `one of its columns is of the type ${unfit.type}`
+  const alike = ownFields.every((field, i) => storeAlike(field!, targetFields[i]!))
   return alike ? undefined : 'it joins columns of different types'
 }
 
@@ -87,15 +90,30 @@ function bothWays(
   ]
 }
 
-/** A join table has two foreign keys, no other column, and no pair twice. */
-function throughJoinTable(table: CatalogueTable, resolvedKeys: readonly ResolvedKey[]): FoundRelation[] {
+/** A join table has two foreign keys and no pair twice. Under `complete` it may also record when a pair was written. */
+function throughJoinTable(
+  { complete, notes }: IntrospectionContext,
+  table: CatalogueTable,
+  resolvedKeys: readonly ResolvedKey[],
+): FoundRelation[] {
   const joined = resolvedKeys.flatMap(resolved => resolved.columns)
-  const isJoinTable =
-    resolvedKeys.length === 2 &&
-    table.foreignKeys.length === 2 &&
-    table.columns.every(({ name }) => joined.includes(name)) &&
-    isUnique(table, joined)
-  if (!isJoinTable) return []
+  if (resolvedKeys.length !== 2 || table.foreignKeys.length !== 2) return []
+  // Any other column, such as `role` or `deleted_at`, may decide whether a pair counts.
+  const further = table.columns.filter(
+    ({ name, field, nullable }) =>
+      !joined.includes(name) && !(complete && field?.type === 'timestamp' && !nullable),
+  )
+  // One row for each value of one key alone makes the table a part of that row, and no join table.
+  const isPart = resolvedKeys.some(({ columns }) => isUnique(table, columns))
+  const [left, right] = resolvedKeys.map(({ target }) => target.table.name)
+  const leaveOut = (reason: string): [] => {
+    if (complete && !isPart)
+      notes.push(`The many-to-many relation of ${left} and ${right} is left out: ${table.name} ${reason}.`)
+    return []
+  }
+  if (!isUnique(table, joined)) return further.length ? [] : leaveOut('can hold a pair twice')
+  if (further.length)
+    return leaveOut(`also has ${further.map(({ name }) => name).join(', ')}. Filter through its rows`)
   return resolvedKeys.map((near, i) => {
     const far = resolvedKeys[1 - i]!
     const long = camelCase(plural(far.role), 'via', table.name)
@@ -126,12 +144,16 @@ export async function findRelations(
       const target = byTable.get(key.table)
       const problem = whyNoRelation(owner, key, target)
       if (target && !problem) resolvedKeys.push({ ...key, target, role: roleOf(key, target) })
-      else if (owner) notes.push(`The foreign key of ${describeKey(table, key)} is left out: ${problem}.`)
+      else if (owner || context.complete)
+        notes.push(`The foreign key of ${describeKey(table, key)} is left out: ${problem}.`)
     }
-    if (owner)
-      for (const key of resolvedKeys)
-        found.push(...bothWays(owner, key, await isRequired(context, owner, key, key.target)))
-    found.push(...throughJoinTable(table, resolvedKeys))
+    const through = throughJoinTable(context, table, resolvedKeys)
+    for (const key of resolvedKeys) {
+      if (owner) found.push(...bothWays(owner, key, await isRequired(context, owner, key, key.target)))
+      else if (context.complete && !through.length)
+        notes.push(`The foreign key of ${describeKey(table, key)} is left out: ${table.name} is no entity.`)
+    }
+    found.push(...through)
   }
   return new Map(
     [...groupBy(found, ({ owner }) => owner.name)].map(([name, candidates]) => {

@@ -1,5 +1,6 @@
+import type { FieldType } from 'predikit/kit'
 import { misuse } from '../../../src/internal.js'
-import { assemble, typeByName } from './catalogue.js'
+import { assemble, typeByName, unreadTable } from './catalogue.js'
 import type {
   RunSql,
   CatalogueColumn,
@@ -8,6 +9,7 @@ import type {
   KeyRow,
   ReadOptions,
   TableRow,
+  ValueCheck,
 } from './catalogue.js'
 import { asciiLower, withFacts } from './sqlite-facts.js'
 
@@ -28,6 +30,13 @@ const types = {
   boolean: /^bool(ean)?$/,
   date: /^date$/,
   timestamp: /^(datetime|timestamp(tz)?)$/,
+}
+
+/** The types that `complete` adds. */
+const furtherTypes = {
+  json: /^jsonb?$/,
+  bytes: /^((tiny|medium|long)?blob|(var)?binary|bytea)$/,
+  time: /^time$/,
 }
 
 const TABLES = `
@@ -68,17 +77,42 @@ const notNumbers = {
   holds: 'values that are not numbers',
 }
 
-function columnOf({ name, declared, required, collates }: ColumnRow): CatalogueColumn {
-  const type = typeByName(types, declared.toLowerCase().replace(/\s*\(.*\)$/, ''))
+const CLOCK = '[0-2][0-9]:[0-5][0-9]'
+
+// SQLite has no such types of its own, so the declaration does not say how the values are stored.
+const valueChecks: Partial<Record<FieldType, ValueCheck>> = {
+  date: notDates,
+  timestamp: notDates,
+  boolean: notNumbers,
+  bytes: {
+    invalidWhere: column => `typeof(${column}) not in ('blob', 'null')`,
+    holds: 'values that are not blobs',
+  },
+  json: {
+    // A blob may be binary JSON, which json_valid() does not take.
+    invalidWhere: column => `typeof(${column}) = 'text' and not json_valid(${column})`,
+    holds: 'text that is not JSON',
+  },
+  time: {
+    invalidWhere: column =>
+      `not (${column} glob '${CLOCK}' or ${column} glob '${CLOCK}:[0-5][0-9]' or ${column} glob '${CLOCK}:[0-5][0-9].[0-9]*') ` +
+      `or ${column} glob '*[^0-9:.]*' or ${column} >= '24:' or typeof(${column}) = 'blob'`,
+    holds: 'values that are not times of day as text',
+  },
+}
+
+function columnOf({ name, declared, required, collates }: ColumnRow, complete: boolean): CatalogueColumn {
+  const type = typeByName(
+    { ...types, ...(complete && furtherTypes) },
+    declared.toLowerCase().replace(/\s*\(.*\)$/, ''),
+  )
   return {
     name,
     declared: declared || 'untyped',
     nullable: !required,
     // No pragma tells a column's collation, but in a table that names none, each is BINARY.
     field: type && { type, ...(type === 'text' && !collates && { collation: 'binary' }) },
-    // SQLite has no dates or booleans of its own, so the declaration does not say how they are stored.
-    valueCheck:
-      type === 'date' || type === 'timestamp' ? notDates : type === 'boolean' ? notNumbers : undefined,
+    valueCheck: type && valueChecks[type],
   }
 }
 
@@ -92,16 +126,50 @@ function resolveForeignKey(key: ForeignKey, tables: ReadonlyMap<string, Catalogu
   return { ...key, table: target.name, references }
 }
 
+// A view's column has the collation of what it selects, which no pragma tells.
+const VIEW_COLUMNS = `
+  select null as "schema", ? as "table", name, type as declared, 0 as required, 1 as collates
+  from pragma_table_xinfo(?, 'main') order by cid`
+
+/** One by one, as a view of a table that is gone, or of a function that this connection lacks, is an error. */
+async function readViews(runSql: RunSql): Promise<CatalogueTable[]> {
+  const named = await runSql<TableRow & { type: string }>(`
+    select null as "schema", name as "table", type from pragma_table_list
+    where schema = 'main' and type in ('view', 'virtual')`)
+  const views: CatalogueTable[] = []
+  for (const view of named) {
+    if (view.type === 'virtual') {
+      views.push(unreadTable(view, 'a virtual table compares by rules of its own.'))
+      continue
+    }
+    try {
+      const rows = await runSql<ColumnRow>(VIEW_COLUMNS, [view.table, view.table])
+      views.push(
+        ...assemble(
+          rows.map(row => ({ ...row, view: true })),
+          [],
+          row => columnOf(row, true),
+        ),
+      )
+    } catch (error) {
+      views.push(unreadTable(view, `the columns of this view cannot be read (${(error as Error).message}).`))
+    }
+  }
+  return views
+}
+
 export async function readSqlite(
   runSql: RunSql,
   { schemas, complete }: ReadOptions,
 ): Promise<CatalogueTable[]> {
   if (schemas) misuse('On SQLite, introspect() reads the main database. Leave out `schemas`.')
-  const tables = assemble(await runSql<ColumnRow>(COLUMNS), await runSql<KeyRow>(KEYS), columnOf)
+  const tables = assemble(await runSql<ColumnRow>(COLUMNS), await runSql<KeyRow>(KEYS), row =>
+    columnOf(row, complete),
+  )
   const byName = new Map(tables.map(table => [asciiLower(table.name), table]))
   const resolved = tables.map(table => ({
     ...table,
     foreignKeys: table.foreignKeys.map(key => resolveForeignKey(key, byName)),
   }))
-  return complete ? withFacts(runSql, resolved) : resolved
+  return complete ? withFacts(runSql, [...resolved, ...(await readViews(runSql))]) : resolved
 }

@@ -1,0 +1,36 @@
+import { is, One } from 'drizzle-orm'
+import type { ModelDefinition } from 'predikit'
+import { constraintsOf, keysOf } from './keys.js'
+import type { Schema } from './relations.js'
+import { propertyOf, storedName } from './tables.js'
+
+/** Notes the relations that a schema suggests, but that neither `relations()` nor the options declare. */
+export function noteUndeclaredRelations(
+  { entities, tables, note }: Schema,
+  definition: ModelDefinition,
+): void {
+  const junctions = Object.values(definition).flatMap(({ relations = {} }) =>
+    Object.values(relations).flatMap(relation => ('through' in relation ? [relation.through.table] : [])),
+  )
+  for (const { name, table } of entities.values()) {
+    const declared = Object.values(tables[name]!.relations).flatMap(relation =>
+      is(relation, One) && relation.config ? [relation.config.fields.map(propertyOf)] : [],
+    )
+    for (const key of constraintsOf(table).foreignKeys) {
+      const columns = key.reference().columns.map(propertyOf)
+      if (!declared.some(fields => columns.every(column => fields.includes(column))))
+        note(
+          `The foreign key of ${name} (${columns.join(', ')}) is left out: relations() has no one() for it.`,
+        )
+    }
+    const { primary = [], unique } = keysOf(table)
+    const joined = declared.flat()
+    const isJunction =
+      declared.length === 2 &&
+      [primary, ...unique].some(
+        key => key.length === joined.length && key.every(column => joined.includes(column)),
+      )
+    if (isJunction && !junctions.includes(storedName(table)))
+      note(`The many-to-many relation through ${name} is left out: name it in the option manyToMany.`)
+  }
+}
