@@ -12,6 +12,7 @@ export { include, query, type Query, type Sort } from './builder/query.js'
 export type {
   BooleanRef,
   CollectionRef,
+  ComparableRef,
   Condition,
   DateRef,
   JsonObject,
@@ -20,6 +21,7 @@ export type {
   Members,
   NumberRef,
   Presence,
+  RowRef,
   RowOperators,
   Ref,
   Reference,
@@ -38,7 +40,7 @@ export type {
   ModelDefinition,
   RelationDefinition,
 } from './model/definition.js'
-export type { AnyModel, Entity, Model } from './model/entity.js'
+export type { AnyModel, DefinitionOf, Entity, Model } from './model/entity.js'
 export type { EntityRow, OfComputingModel, Row, StoredRow } from './model/row.js'
 export type { Scopes } from './model/scopes.js'
 export { PredikitError, type ErrorCode, type Issue } from './errors/error.js'

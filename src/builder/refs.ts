@@ -53,7 +53,7 @@ export interface TextOptions {
 }
 
 /** The operators on every value. `C` is what a constant must be, and `F` what a reference must hold. */
-export interface ValueRef<T, C, F> extends Reference<T> {
+export interface ValueRef<T, C = NonNullable<T>, F = C> extends Reference<T> {
   /** Equal. `eq(null)` tests for a missing value. @example `t.genreId.eq(1)` */
   eq(value: C | null | Reference<F | Missing>): Condition
   /** Not equal, which a missing value is too. @example `t.composer.ne('U2')` */
@@ -86,6 +86,21 @@ export interface OrderedRef<T, C, F> extends ValueRef<T, C, F> {
   /** Between two bounds, both included. @example `t.id.between(1, 10)` */
   between(low: Operand<F>, high: Operand<F>): Condition
 }
+
+/**
+ * A reference to text, a number or a date `V`, for a function that is generic in `V`. `Ref<V>` has no operators until `V` is known.
+ *
+ * @example
+ * ```ts
+ * const from = <V extends string | number | Date>(ref: ComparableRef<V>, least: NoInfer<V>) => ref.isNull().or(ref.gte(least))
+ * predicate<Track>(t => from(t.composer, 'M').and(from(t.bytes, 1000)))
+ * ```
+ */
+export interface ComparableRef<V>
+  extends Reference<V | Missing>,
+    Presence,
+    Record<'eq' | 'ne' | 'gt' | 'gte' | 'lt' | 'lte', (value: NoInfer<V>) => Condition>,
+    Record<'in' | 'notIn', (values: readonly NoInfer<V>[]) => Condition> {}
 
 /** A reference to text. Text is compared exactly, and counted by code point. */
 export interface TextRef<T> extends OrderedRef<T, NonNullable<T>, string> {
@@ -245,7 +260,7 @@ export interface JsonOperators {
 /** A reference to JSON whose keys are known only at run time. */
 export type JsonRef<T = JsonValue> = Reference<T> & Presence & JsonOperators
 
-/** The null tests of a list or of JSON. */
+/** The null tests. */
 export interface Presence {
   /** Missing, which an empty list is not. @example `g.roles.isNull()` */
   isNull(): Condition
@@ -261,10 +276,13 @@ export interface JsonObject {
   readonly [JSON_OBJECT]?: true
 }
 
+/** Unlike `keyof NonNullable<T>`, this is settled for a `NoInfer` type too. */
+type KeysOf<T> = T extends object ? keyof T : never
+
 /** `true` if `T` is JSON with declared members, or can hold any JSON. */
 export type IsJson<T> = string | number extends T
   ? true
-  : typeof JSON_OBJECT extends keyof NonNullable<T>
+  : typeof JSON_OBJECT extends KeysOf<T>
     ? true
     : false
 
@@ -284,13 +302,16 @@ type Shadowed<T> = Members<
   NullOf<T>
 >
 
+/** A reference to a row. Its name keeps compile errors short. */
+export type RowRef<T> = Members<NonNullable<T>, NullOf<T>> & RowOperators<T>
+
 type ObjectRef<T> = string | number extends T
   ? JsonRef<T>
-  : string extends keyof NonNullable<T>
+  : string extends KeysOf<T>
     ? Members<NonNullable<T>, NullOf<T>> & RowOperators<T> & JsonOperators & Shadowed<T>
     : IsJson<T> extends true
       ? Members<NonNullable<T>, null> & JsonRef<T>
-      : Members<NonNullable<T>, NullOf<T>> & RowOperators<T>
+      : RowRef<T>
 
 /** The members of a row. Those of a row that can be missing can be missing themselves. */
 export type Members<T, Absent> = { readonly [K in keyof T & string]: Ref<T[K] | Absent> }

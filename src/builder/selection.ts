@@ -29,7 +29,9 @@ export type Fields<T> = {
   -readonly [K in keyof T as IsStored<T[K]> extends true ? Exclude<K, symbol> : never]: T[K]
 }
 
-type Output<V> = IsJson<V> extends true ? Exclude<V, undefined> | null : OutputOf<V>
+type Whole<V> = V extends undefined ? null : V
+
+type Output<V> = IsJson<V> extends true ? Whole<V> : OutputOf<V>
 
 type OutputOf<V> = V extends Missing
   ? null

@@ -152,6 +152,19 @@ export class ExpressionStarter<in T> {
   }
 
   /**
+   * `and`, unless the value is `undefined`. So an empty list can mean no rows, and `null` a missing value.
+   *
+   * @example
+   * ```ts
+   * isLong.andIfDefined([] as number[] | undefined, (t, ids) => t.id.in(ids))
+   * ```
+   */
+  andIfDefined<S, V>(this: Predicate<S>, value: V | undefined, test: (row: Ref<NoInfer<S>>, value: V) => ReturnType<TestLambda<NoInfer<S>>>): Predicate<S> {
+    checkSurplus(arguments, 2, 'andIfDefined', 'Call it once for each lambda.')
+    return value === undefined ? this : append(this, 'and', recordTest(test, 'andIfDefined', [value]))
+  }
+
+  /**
    * Applies this predicate to a reference inside another lambda.
    *
    * @example

@@ -101,6 +101,17 @@ export interface Entity<D = unknown, Name = unknown> {
 /** A model whose entities are known by name and type. */
 export type Model<D> = { readonly [Name in keyof D]: Entity<D, Name> }
 
+/**
+ * The definition of a model. An interface that extends it gives it a name, which compile errors show in its place.
+ *
+ * @example
+ * ```ts
+ * interface Music extends DefinitionOf<typeof model> {}
+ * const music: Model<Music> = model
+ * ```
+ */
+export type DefinitionOf<M extends AnyModel> = M[keyof M]['~entity'][0]
+
 /** Any model. */
 export type AnyModel = Readonly<Record<string, Entity>>
 

@@ -35,8 +35,7 @@ type PresentValue<F> = F extends keyof FieldTypes
           ? FieldTypes[T]
           : never
 
-type FieldValue<F> =
-  PresentValue<F> | (F extends { nullable: infer N } ? (true extends N ? null : never) : never)
+type FieldValue<F> = F extends { nullable: infer N } ? PresentValue<F> | (true extends N ? null : never) : PresentValue<F>
 
 type Part<D, Name, Key extends string> = Name extends keyof D
   ? D[Name] extends Record<Key, infer P>
@@ -122,9 +121,19 @@ type Strangers<T, R> = {
       : K
 }[keyof T]
 
+type FieldNames<D, Name> = keyof Part<D, Name, 'fields'>
+
+/** The other entities that `T` has all fields of, with some among them that this entity lacks. */
+type Rivals<T, D, Name> = {
+  [Other in keyof D]: FieldNames<D, Other> extends keyof T ? (FieldNames<D, Other> extends FieldNames<D, Name> ? never : Other) : never
+}[keyof D]
+
+/** An ORM's row type has every field of its entity, and perhaps columns that the model leaves out. */
+type IsWiderRow<T, D, Name> = FieldNames<D, Name> extends keyof T ? ([Rivals<T, D, Name>] extends [never] ? true : false) : false
+
 /**
- * Nothing, if the entity has every member of `T`; else a type that names the members it lacks. Only
- * names are compared, so that your own interfaces fit, with their brands and drivers' types.
+ * Nothing, if the entity has every member of `T` or `T` is its row with more columns; else a text that names the
+ * entity. Only names are compared, so that your own interfaces fit, with their brands and drivers' types.
  */
 export type Fits<T, E extends Entity> = [keyof Row<E>] extends [never]
   ? unknown
@@ -132,4 +141,6 @@ export type Fits<T, E extends Entity> = [keyof Row<E>] extends [never]
     ? unknown
     : [Strangers<T, Row<E>>] extends [never]
       ? unknown
-      : { readonly 'is for another entity, as this one has no': `${Strangers<T, Row<E>> & string}` }
+      : IsWiderRow<T, E['~entity'][0], E['~entity'][1]> extends true
+        ? unknown
+        : `rows of ${E['~entity'][1] & string}`

@@ -1,6 +1,9 @@
+import { defineOperator } from 'predikit'
 import { parseFilter, parseJSON } from 'predikit/input'
 import { describe, expect, test } from 'vitest'
-import { operators } from '../../src/tree/operators.js'
+import { writtenOperators } from '../../src/tree/operators.js'
+import { model as gadgets } from '../columns/gadgets.js'
+import further from './golden/further-types.json' with { type: 'json' }
 import { predicates } from './golden/lambdas.js'
 import spellings from './golden/spellings.json' with { type: 'json' }
 import stored from './golden/version-1.json' with { type: 'json' }
@@ -25,10 +28,17 @@ describe.each(Object.entries(predicates))('%s', (name, predicate) => {
   })
 })
 
+test.each(Object.entries(further))('%s is written as it was, and still opens', (text, where) => {
+  const options = { allow: ['*', 'answers'], operators: [defineOperator('isOdd', { operands: ['integer'], result: 'boolean' })] }
+  const json = { predikit: 1, where }
+  expect(JSON.stringify(parseFilter(gadgets.gadget, text, options))).toBe(JSON.stringify(json))
+  expect(parseJSON(gadgets.gadget, json, options).toString()).toBe(text)
+})
+
 test('every entry has its meaning, and every operator an entry', () => {
   expect(Object.keys(stored)).toEqual(Object.keys(predicates))
-  const all = JSON.stringify(stored)
-  expect(Object.keys(operators).filter(op => !all.includes(`"op":"${op}"`))).toEqual([])
+  const all = JSON.stringify([stored, further])
+  expect(writtenOperators().filter(op => !all.includes(`"op":"${op}"`))).toEqual([])
 })
 
 describe.each(['expression', 'odata', 'literal'] as const)('text as people type it, in %s', syntax => {

@@ -1,7 +1,7 @@
 import { predicate, query, type Direction, type Fields, type Predicate, type Row } from 'predikit'
 import { conformanceModel as model } from 'predikit/conformance'
 import { flatten, fold, node, prepare, rewrite, split } from 'predikit/kit'
-import type { CallNode, CoreOperator, Folder, Node, Scalar } from 'predikit/kit'
+import type { CallNode, CoreOperator, Folder, Node, OptionalOperator, Scalar } from 'predikit/kit'
 import { runQuery } from 'predikit/memory'
 import { expectTypeOf, test } from 'vitest'
 import { sdataProvider } from '../../examples/provider/sdata.js'
@@ -27,7 +27,7 @@ test("a callback's operands follow the operator table", () => {
 test('a whole folder has every core operator, and no other', () => {
   expectTypeOf<Omit<Folder<string>, 'mod'>>().not.toExtend<Folder<string>>()
   expectTypeOf<keyof Folder<string>>().toEqualTypeOf<
-    CoreOperator | 'parameter' | 'constant' | 'field' | 'ignoreCase'
+    CoreOperator | OptionalOperator | 'parameter' | 'constant' | 'field' | 'ignoreCase'
   >()
   // @ts-expect-error simplify leaves no ne
   fold<string>(prepare(adult), { ne: () => '' })

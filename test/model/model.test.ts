@@ -28,7 +28,7 @@ describe('a mistake in a model', () => {
     [withRelation({ many: 'a', through: { from: { id: 'x' }, to: { y: 'id' } } }), 'join table'],
     [entity({ computed: { c: t => t.nmae } }), 'a.c cannot be computed'],
     [entity({ computed: { c: t => t.d.add(1), d: t => t.c.add(1) } }), 'depends on itself'],
-    [entity({ computed: { c: t => t } }), 'must be a value'],
+    [entity({ computed: { c: t => t } }), 'is the row itself'],
   ])('is named: %j', (definition, part) => expect(() => define(definition)).toThrow(refusal('model', part)))
 
   it('is named in the facts, and in withComputed', () => {

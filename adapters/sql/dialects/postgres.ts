@@ -105,8 +105,9 @@ export const postgres: Dialect = {
   // Without a model the column may be a uuid or an enum, which refuses other text.
   seekEqual: ({ column, field }, values, test) =>
     test(field || values.every(isCanonicalUuid) ? column! : sql`cast(${column!} as text)`),
-  seekCaseless(column, { caseless }, spellings) {
-    if (!caseless) return undefined
+  seekCaseless(column, { caseless, collation }, spellings) {
+    // Under "C", lower() of the column leaves an É, which that of a parameter does not.
+    if (!caseless || (caseless === 'lower' && collation === 'binary' && spellings.some(text => /[^\0-~]/.test(text)))) return undefined
     const { exact } =
       caseless === 'lower'
         ? oneOf(

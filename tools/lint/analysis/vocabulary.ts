@@ -51,7 +51,7 @@ export const TYPES = table({
 
 const METHOD_RESULTS: Partial<Record<Kind, Table>> = {
   predicate: table({
-    predicate: 'and or not andIf orIf andIfPresent orIfPresent expand',
+    predicate: 'and or not andIf orIf andIfPresent orIfPresent andIfDefined expand',
     reference: 'invoke',
   }),
   query: table({
@@ -75,7 +75,7 @@ const ADAPTER_ARGUMENTS = table({
 })
 
 const METHOD_ARGUMENTS: Partial<Record<Kind, Table>> = {
-  predicate: table({ predicate: 'and or andIf orIf andIfPresent orIfPresent' }),
+  predicate: table({ predicate: 'and or andIf orIf andIfPresent orIfPresent andIfDefined' }),
   query: table({
     predicate: 'where skipWhile takeWhile',
     expression: 'orderBy thenBy select',
@@ -100,7 +100,7 @@ export function isMainArgument(receiver: Kind, name: string, index: number, coun
 
 /** Methods whose name alone tells the receiver. */
 export const DISTINCTIVE_METHODS = table({
-  predicate: 'andIf orIf andIfPresent orIfPresent',
+  predicate: 'andIf orIf andIfPresent orIfPresent andIfDefined',
   query: 'withCursors',
 })
 
