@@ -97,7 +97,8 @@ export interface OrderedRef<T, C, F> extends ValueRef<T, C, F> {
  * ```
  */
 export interface ComparableRef<V>
-  extends Reference<V | Missing>,
+  extends
+    Reference<V | Missing>,
     Presence,
     Record<'eq' | 'ne' | 'gt' | 'gte' | 'lt' | 'lte', (value: NoInfer<V>) => Condition>,
     Record<'in' | 'notIn', (values: readonly NoInfer<V>[]) => Condition> {}
@@ -280,11 +281,7 @@ export interface JsonObject {
 type KeysOf<T> = T extends object ? keyof T : never
 
 /** `true` if `T` is JSON with declared members, or can hold any JSON. */
-export type IsJson<T> = string | number extends T
-  ? true
-  : typeof JSON_OBJECT extends KeysOf<T>
-    ? true
-    : false
+export type IsJson<T> = string | number extends T ? true : typeof JSON_OBJECT extends KeysOf<T> ? true : false
 
 /** The operators on a row or a to-one relation. */
 export interface RowOperators<T> extends Reference<T> {

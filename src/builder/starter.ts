@@ -159,7 +159,11 @@ export class ExpressionStarter<in T> {
    * isLong.andIfDefined([] as number[] | undefined, (t, ids) => t.id.in(ids))
    * ```
    */
-  andIfDefined<S, V>(this: Predicate<S>, value: V | undefined, test: (row: Ref<NoInfer<S>>, value: V) => ReturnType<TestLambda<NoInfer<S>>>): Predicate<S> {
+  andIfDefined<S, V>(
+    this: Predicate<S>,
+    value: V | undefined,
+    test: (row: Ref<NoInfer<S>>, value: V) => ReturnType<TestLambda<NoInfer<S>>>,
+  ): Predicate<S> {
     checkSurplus(arguments, 2, 'andIfDefined', 'Call it once for each lambda.')
     return value === undefined ? this : append(this, 'and', recordTest(test, 'andIfDefined', [value]))
   }

@@ -35,7 +35,9 @@ type PresentValue<F> = F extends keyof FieldTypes
           ? FieldTypes[T]
           : never
 
-type FieldValue<F> = F extends { nullable: infer N } ? PresentValue<F> | (true extends N ? null : never) : PresentValue<F>
+type FieldValue<F> = F extends { nullable: infer N }
+  ? PresentValue<F> | (true extends N ? null : never)
+  : PresentValue<F>
 
 type Part<D, Name, Key extends string> = Name extends keyof D
   ? D[Name] extends Record<Key, infer P>
@@ -125,11 +127,16 @@ type FieldNames<D, Name> = keyof Part<D, Name, 'fields'>
 
 /** The other entities that `T` has all fields of, with some among them that this entity lacks. */
 type Rivals<T, D, Name> = {
-  [Other in keyof D]: FieldNames<D, Other> extends keyof T ? (FieldNames<D, Other> extends FieldNames<D, Name> ? never : Other) : never
+  [Other in keyof D]: FieldNames<D, Other> extends keyof T
+    ? FieldNames<D, Other> extends FieldNames<D, Name>
+      ? never
+      : Other
+    : never
 }[keyof D]
 
 /** An ORM's row type has every field of its entity, and perhaps columns that the model leaves out. */
-type IsWiderRow<T, D, Name> = FieldNames<D, Name> extends keyof T ? ([Rivals<T, D, Name>] extends [never] ? true : false) : false
+type IsWiderRow<T, D, Name> =
+  FieldNames<D, Name> extends keyof T ? ([Rivals<T, D, Name>] extends [never] ? true : false) : false
 
 /**
  * Nothing, if the entity has every member of `T` or `T` is its row with more columns; else a text that names the

@@ -63,8 +63,11 @@ test('nothing else is an error', () => {
   expect([...messages.keys()].filter(index => index < 0)).toEqual([])
 })
 
-test.each(mistakes.map((mistake, index) => [...mistake, index] as const))('%s is told in 400 characters', (_, name, index) => {
-  const told = messages.get(index)!
-  expect(told.join()).toContain(name)
-  expect(told.filter(message => message.length > 400 || message.includes('fields'))).toEqual([])
-})
+test.each(mistakes.map((mistake, index) => [...mistake, index] as const))(
+  '%s is told in 400 characters',
+  (_, name, index) => {
+    const told = messages.get(index)!
+    expect(told.join()).toContain(name)
+    expect(told.filter(message => message.length > 400 || message.includes('fields'))).toEqual([])
+  },
+)

@@ -1,4 +1,12 @@
-import { defineModel, defineOperator, predicate, query, withComputed, type JsonValue, type Row } from 'predikit'
+import {
+  defineModel,
+  defineOperator,
+  predicate,
+  query,
+  withComputed,
+  type JsonValue,
+  type Row,
+} from 'predikit'
 import { defineForm } from 'predikit/input'
 import { runQuery, toFilter } from 'predikit/memory'
 import { expectTypeOf, test } from 'vitest'
@@ -10,14 +18,24 @@ const model = withComputed(
       fields: {
         id: 'integer',
         roles: { type: 'list', of: { type: 'enum', values: ['admin', 'guest'] } },
-        spec: { type: 'json', fields: { watts: 'float', ports: { type: 'list', of: 'text' }, size: { type: 'json', fields: { depth: 'float' } } } },
+        spec: {
+          type: 'json',
+          fields: {
+            watts: 'float',
+            ports: { type: 'list', of: 'text' },
+            size: { type: 'json', fields: { depth: 'float' } },
+          },
+        },
         answers: 'json',
         checksum: 'bytes',
         opens: 'time',
         place: 'opaque',
         parentId: 'integer',
       },
-      relations: { parent: { one: 'gadget', on: { parentId: 'id' } }, parts: { many: 'gadget', on: { id: 'parentId' } } },
+      relations: {
+        parent: { one: 'gadget', on: { parentId: 'id' } },
+        parts: { many: 'gadget', on: { id: 'parentId' } },
+      },
     },
   }),
   { gadget: { first: g => g.parent.where(p => p.id.eq(1)), small: g => g.parts.where(p => p.id.lt(9)) } },
@@ -26,9 +44,22 @@ type Gadget = Row<typeof model.gadget>
 const entity = model.gadget
 
 test('each type has its operators', () => {
-  predicate<Gadget>(g => g.roles.has('admin').and(g.roles.isNull(), g.roles.any(r => r.startsWith('a')), g.roles.hasAll(['guest'])))
-  predicate<Gadget>(g => g.spec.watts.gt(1).and(g.spec.size.depth.lt(1), g.spec.ports.has('usb'), g.spec.at('x').isNull()))
-  predicate<Gadget>(g => g.answers.at('rows', 0).asList().any(v => v.asText().eq('a')))
+  predicate<Gadget>(g =>
+    g.roles.has('admin').and(
+      g.roles.isNull(),
+      g.roles.any(r => r.startsWith('a')),
+      g.roles.hasAll(['guest']),
+    ),
+  )
+  predicate<Gadget>(g =>
+    g.spec.watts.gt(1).and(g.spec.size.depth.lt(1), g.spec.ports.has('usb'), g.spec.at('x').isNull()),
+  )
+  predicate<Gadget>(g =>
+    g.answers
+      .at('rows', 0)
+      .asList()
+      .any(v => v.asText().eq('a')),
+  )
   predicate<Gadget>(g => g.checksum.eq(new Uint8Array()).and(g.opens.lt('09:00'), g.place.isNull()))
   predicate<Gadget>(g => g.first.id.eq(1).and(g.small.any(p => p.id.eq(2))))
   // @ts-expect-error no such label
@@ -44,13 +75,21 @@ test('each type has its operators', () => {
 })
 
 test('a projection has their types', () => {
-  const selected = query<Gadget>().select(g => ({ roles: g.roles, watts: g.spec.watts, q: g.answers.at('q'), sum: g.checksum, parent: g.parent }))
+  const selected = query<Gadget>().select(g => ({
+    roles: g.roles,
+    watts: g.spec.watts,
+    q: g.answers.at('q'),
+    sum: g.checksum,
+    parent: g.parent,
+  }))
   const [row] = runQuery(selected, [] as Gadget[], { entity })
   expectTypeOf(row!.roles).toEqualTypeOf<('admin' | 'guest')[]>()
   expectTypeOf(row!.watts).toEqualTypeOf<number | null>()
   expectTypeOf(row!.q).toExtend<JsonValue>()
   expectTypeOf(row!.sum).toEqualTypeOf<Uint8Array>()
-  expectTypeOf<keyof NonNullable<typeof row>['parent']>().toEqualTypeOf<'id' | 'roles' | 'spec' | 'answers' | 'checksum' | 'opens' | 'parentId'>()
+  expectTypeOf<keyof NonNullable<typeof row>['parent']>().toEqualTypeOf<
+    'id' | 'roles' | 'spec' | 'answers' | 'checksum' | 'opens' | 'parentId'
+  >()
 })
 
 test('a form reaches lists and members', () => {
@@ -60,7 +99,11 @@ test('a form reaches lists and members', () => {
 })
 
 test('an operator of your own is typed from its definition', () => {
-  const near = defineOperator('near', { operands: ['opaque', 'float'], result: 'float', memory: (_, by) => by * 2 })
+  const near = defineOperator('near', {
+    operands: ['opaque', 'float'],
+    result: 'float',
+    memory: (_, by) => by * 2,
+  })
   predicate<Gadget>(g => near(g.place, g.id).lt(1))
   // @ts-expect-error text is no float
   predicate<Gadget>(g => near(g.place, 'far').lt(1))
@@ -76,7 +119,13 @@ test("an ORM's row type may have columns that the model lacks", () => {
     user: { key: 'id', fields: { id: 'integer', name: 'text' } },
     post: { key: 'id', fields: { id: 'integer', name: 'text', body: 'text' } },
   })
-  toFilter(predicate<{ id: number; name: string; passwordHash: string }>(u => u.id.eq(1)), { entity: user })
+  toFilter(
+    predicate<{ id: number; name: string; passwordHash: string }>(u => u.id.eq(1)),
+    { entity: user },
+  )
   // @ts-expect-error this has all fields of a user too, but is a post
-  toFilter(predicate<{ id: number; name: string; body: string }>(p => p.id.eq(1)), { entity: user })
+  toFilter(
+    predicate<{ id: number; name: string; body: string }>(p => p.id.eq(1)),
+    { entity: user },
+  )
 })

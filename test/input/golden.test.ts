@@ -29,7 +29,10 @@ describe.each(Object.entries(predicates))('%s', (name, predicate) => {
 })
 
 test.each(Object.entries(further))('%s is written as it was, and still opens', (text, where) => {
-  const options = { allow: ['*', 'answers'], operators: [defineOperator('isOdd', { operands: ['integer'], result: 'boolean' })] }
+  const options = {
+    allow: ['*', 'answers'],
+    operators: [defineOperator('isOdd', { operands: ['integer'], result: 'boolean' })],
+  }
   const json = { predikit: 1, where }
   expect(JSON.stringify(parseFilter(gadgets.gadget, text, options))).toBe(JSON.stringify(json))
   expect(parseJSON(gadgets.gadget, json, options).toString()).toBe(text)

@@ -107,7 +107,11 @@ export const postgres: Dialect = {
     test(field || values.every(isCanonicalUuid) ? column! : sql`cast(${column!} as text)`),
   seekCaseless(column, { caseless, collation }, spellings) {
     // Under "C", lower() of the column leaves an É, which that of a parameter does not.
-    if (!caseless || (caseless === 'lower' && collation === 'binary' && spellings.some(text => /[^\0-~]/.test(text)))) return undefined
+    if (
+      !caseless ||
+      (caseless === 'lower' && collation === 'binary' && spellings.some(text => /[^\0-~]/.test(text)))
+    )
+      return undefined
     const { exact } =
       caseless === 'lower'
         ? oneOf(

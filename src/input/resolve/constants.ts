@@ -58,7 +58,10 @@ export class ConstantReader {
     const converter = this.#converters.find(
       ([each]) => each.entity === member?.entity && each.name === member.name,
     )?.[1]
-    const checksSpelling = this.#spelling !== 'unchecked' && !ignoreCase && (EQUALITIES.includes(op) || (node.typing.ordered && signatureOf(op).result === 'boolean'))
+    const checksSpelling =
+      this.#spelling !== 'unchecked' &&
+      !ignoreCase &&
+      (EQUALITIES.includes(op) || (node.typing.ordered && signatureOf(op).result === 'boolean'))
     const typing =
       checksSpelling || familyOf(node.typing.type) !== 'text' || isSpelledType(node.typing.type)
         ? node.typing
