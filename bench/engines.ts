@@ -1,102 +1,46 @@
-import { defineModel, predicate, query } from 'predikit'
-import { sqlAdapter } from 'predikit/sql'
-import type { Database, EngineName } from '../test/support/engines.js'
-import { openShop } from './database.js'
-import { checkSameRows, duration, printTable, race, times, type Contenders } from './measure.js'
-import { shapes } from './shapes.js'
-import { brands, definition, model, type Product } from './shop.js'
+import assert from 'node:assert/strict'
+import { openDatabase, type Database, type EngineName } from '../test/support/engines.js'
+import { createHelpdesk } from '../test/support/helpdesk/database.js'
+import { comparableRows, rowsOf, statementNames, statementsFor } from '../test/support/helpdesk/statements.js'
+import { duration, printTable, race, times } from './measure.js'
 
-const declared = defineModel(definition, { collation: 'default', charset: 'utf8mb4' })
+// CASES='prefix|cursor' chooses the statements whose names match that regular expression.
 
-const search = (category: string) => `${category} and price between 100 and 600 and rating >= 3 and active`
-const offers = 'select product from offer where seller = 7 and stock > 20'
+const TICKETS = 300_000
 
-/** Each predicate with the ways to write it by hand, of which the fastest counts. Text is exact in all. */
-const cases = {
-  'Search form': {
-    test: shapes['Search form'].predicate,
-    hand: {
-      sqlite: [search(`category = 'category 7'`)],
-      postgres: [search(`category = 'category 7'`)],
-      mysql: [search(`category = binary 'category 7'`)],
+/** The time of the fastest statement by hand, and predikit's against it. Reading the rows counts; building does not. */
+async function compare(database: Database, model: unknown, name: string) {
+  const comparison = await statementsFor(database, model, name)
+  const expected = await comparableRows(database, comparison, comparison.ours)
+  assert.ok(expected.length, `${name}: predikit found no row`)
+  for (const statement of comparison.byHand)
+    assert.deepEqual(await comparableRows(database, comparison, statement), expected, `${name}: other rows`)
+
+  const written = comparison.byHand.map(statement => () => rowsOf(database, statement))
+  const tried = Object.values(await race({ ...written } as never, { rounds: 3, warmUps: 1, slowMs: 200 }))
+  const fastest = Math.min(...tried.map(({ ms }) => ms))
+  const { hand, ours } = await race(
+    {
+      hand: written[tried.findIndex(({ ms }) => ms === fastest)],
+      ours: () => rowsOf(database, comparison.ours),
     },
-  },
-  'Text search': {
-    test: shapes['Text search'].predicate,
-    hand: {
-      sqlite: [`name like '%fjord%' and name like '%lamp%'`],
-      postgres: [`name ilike '%fjord%' and name ilike '%lamp%'`, `name ~* 'fjord' and name ~* 'lamp'`],
-      mysql: [`lower(name) like binary '%fjord%' and lower(name) like binary '%lamp%'`],
-    },
-  },
-  Prefix: {
-    test: predicate<Product>(p => p.name.startsWith('Fjord Kelp L')),
-    hand: {
-      sqlite: [`name glob 'Fjord Kelp L*'`],
-      postgres: [`name like 'Fjord Kelp L%'`],
-      mysql: [`name like 'Fjord Kelp L%' and name like binary 'Fjord Kelp L%'`],
-    },
-  },
-  'List of 1,000': { test: shapes['List of 1,000'].predicate, hand: [`brand in (${brands})`] },
-  'Nested any': {
-    test: predicate<Product>(p => p.offers.any(o => o.seller.eq(7).and(o.stock.gt(20)))),
-    hand: [`exists (${offers} and offer.product = product.id)`, `id in (${offers})`],
-  },
-}
-
-async function compare({ run, dialect }: Database, name: string) {
-  const { test, hand } = cases[name]
-  const select = (where: string, params?: unknown[]) => () =>
-    run(`select id from product where ${where}`, params)
-  const ours = (facts: typeof model) => {
-    const { sql, params } = sqlAdapter({ dialect, model: facts }).where('product', test)
-    return select(sql, params)
-  }
-  const written: Contenders = Object.fromEntries((hand[dialect] ?? hand).map(where => [where, select(where)]))
-  const tried = Object.entries(await race(written, { rounds: 3, warmUps: 1 }))
-  const [best] = tried.sort(([, a], [, b]) => a.ms - b.ms)[0]
-  const contenders = { hand: written[best], plain: ours(model), declared: ours(declared) }
-  await checkSameRows({ ...written, ...contenders }, name)
-  const results = await race(contenders, { rounds: 21, warmUps: 3 })
-  return {
-    'by hand': duration(results.hand.ms),
-    predikit: times(results.plain.ratio),
-    'with declared collation': times(results.declared.ratio),
-  }
-}
-
-/** The first page by an index, against one 900,000 rows in. */
-async function deepPage({ run, dialect }: Database) {
-  const sql = sqlAdapter({ dialect, model })
-  const byBrand = query<Product>()
-    .orderBy(p => p.brand)
-    .withCursors()
-  const fetch = async (page: typeof byBrand) => {
-    const statement = sql.select('product', page)
-    return statement.read(await run(statement.sql, statement.params))
-  }
-  const [{ $cursor }] = await fetch(byBrand.skip(900_000).take(1))
-  const results = await race({
-    first: () => fetch(byBrand.take(50)),
-    deep: () => fetch(byBrand.take(50).after($cursor)),
-  })
-  return { 'first page': duration(results.first.ms), 'after row 900,000': times(results.deep.ratio) }
+    { rounds: fastest > 50 ? 7 : 15, warmUps: 2, slowMs: 500 },
+  )
+  return `${times(ours.ratio)} of ${duration(hand.ms)}`
 }
 
 export async function engines() {
-  const table = []
-  const pages = []
+  const chosen = new RegExp(process.env.CASES ?? '', 'i')
+  const table = statementNames.filter(name => chosen.test(name)).map(name => ({ Statement: name }))
+  assert.ok(table.length, `CASES matches none of:\n${statementNames.join('\n')}`)
   for (const engine of (process.env.PREDIKIT_ENGINES ?? 'sqlite,postgres,mariadb').split(',')) {
-    const database = await openShop(engine as EngineName, 1_000_000)
+    const database = await openDatabase(engine as EngineName)
     try {
-      for (const name of Object.keys(cases)) {
-        table.push({ Engine: engine, Filter: name, ...(await compare(database, name)) })
-      }
-      pages.push({ Engine: engine, ...(await deepPage(database)) })
+      const model = await createHelpdesk(database, TICKETS)
+      for (const row of table) row[engine] = await compare(database, model, row.Statement)
     } finally {
       await database.close()
     }
   }
-  printTable('SQL on 1,000,000 indexed rows', table)
-  printTable('A page of 50 by cursor', pages)
+  printTable(`List pages on ${TICKETS.toLocaleString('en')} tickets, against SQL by hand`, table)
 }

@@ -1,12 +1,25 @@
 import assert from 'node:assert/strict'
-import * as kysely from 'kysely'
-import { kyselyAdapter } from 'predikit/kysely'
-import { openShop } from './database.js'
+import { and, eq, gte, lte } from 'drizzle-orm'
+import { drizzle } from 'drizzle-orm/better-sqlite3'
+import { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+import type { Kysely } from 'kysely'
+import { defineModel } from 'predikit'
+import { drizzleAdapter } from 'predikit/drizzle'
+import { introspect, kyselyAdapter } from 'predikit/kysely'
+import { openDatabase } from '../test/support/engines.js'
 import { cells, checkSameRows, printTable, race } from './measure.js'
 import { search, searchPredicate, type Search } from './shapes.js'
-import { model } from './shop.js'
+import { products } from './shop.js'
 
-function byHand(db: kysely.Kysely<any>, form: Search) {
+const product = sqliteTable('product', {
+  id: integer().primaryKey(),
+  category: text().notNull(),
+  price: real().notNull(),
+  rating: integer(),
+  active: integer({ mode: 'boolean' }).notNull(),
+})
+
+function kyselyByHand(db: Kysely<any>, form: Search) {
   let builder = db.selectFrom('product').select('id')
   if (form.category !== undefined) builder = builder.where('category', '=', form.category)
   if (form.minPrice !== undefined) builder = builder.where('price', '>=', form.minPrice)
@@ -16,35 +29,59 @@ function byHand(db: kysely.Kysely<any>, form: Search) {
   return builder
 }
 
+const drizzleByHand = (form: Search) =>
+  and(
+    form.category === undefined ? undefined : eq(product.category, form.category),
+    form.minPrice === undefined ? undefined : gte(product.price, form.minPrice),
+    form.maxPrice === undefined ? undefined : lte(product.price, form.maxPrice),
+    form.minRating === undefined ? undefined : gte(product.rating, form.minRating),
+    form.active === undefined ? undefined : eq(product.active, form.active),
+  )
+
+/** The hosts' SQLite builders compile every dialect's condition, so that only the lowering differs. */
 export async function lowering() {
-  const { db, close } = await openShop('sqlite', 1000)
+  const { db, driver, run, close } = await openDatabase('sqlite')
+  await run(`create table product (id integer not null primary key, category text not null,
+    price real not null, rating integer, active boolean not null)`)
+  const orm = drizzle(driver)
+  await orm.insert(product).values(products(1000))
+  const model: any = defineModel((await introspect(db, { dialect: 'sqlite', complete: true })).definition)
+
   const table = []
   for (const dialect of ['sqlite', 'postgres', 'mysql'] as const) {
-    const sql = kyselyAdapter({ dialect, model })
-    const ours = (form: Search) =>
+    const forKysely = kyselyAdapter({ dialect, model })
+    const forDrizzle = drizzleAdapter({ dialect, model })
+    const onKysely = (form: Search) =>
       db
         .selectFrom('product')
         .select('id')
-        .where(sql.where('product', searchPredicate(form)))
+        .where(forKysely.where('product', searchPredicate(form)))
+    const fromDrizzle = () => orm.select({ id: product.id }).from(product)
+    const onDrizzle = (form: Search) =>
+      fromDrizzle().where(forDrizzle.where('product', searchPredicate(form)))
     if (dialect === 'sqlite') {
-      await checkSameRows(
-        { hand: () => byHand(db, search).execute(), ours: () => ours(search).execute() },
-        dialect,
-      )
+      const runs = {
+        'Kysely by hand': () => kyselyByHand(db, search).execute(),
+        'predikit on Kysely': () => onKysely(search).execute(),
+        'Drizzle by hand': () => fromDrizzle().where(drizzleByHand(search)),
+        'predikit on Drizzle': () => onDrizzle(search),
+      }
+      await checkSameRows(runs, dialect)
     }
-    let turn = 0
-    const form = () => ({ ...search, category: `category ${++turn % 20}`, minPrice: turn % 500 })
     assert.ok(
-      ours({ ...search, minPrice: 123 })
+      onKysely({ ...search, minPrice: 123 })
         .compile()
         .parameters.includes(123),
     )
-    const lowered = sql.where('product', searchPredicate(search))
+
+    let turn = 0
+    const form = () => ({ ...search, category: `category ${++turn % 20}`, minPrice: turn % 500 })
     const results = await race({
-      'Kysely by hand': () => byHand(db, form()).compile(),
-      predikit: () => ours(form()).compile(),
+      'Kysely by hand': () => kyselyByHand(db, form()).compile(),
+      'predikit on Kysely': () => onKysely(form()).compile(),
       'of which recording': () => searchPredicate(form()),
-      'of which Kysely': () => db.selectFrom('product').select('id').where(lowered).compile(),
+      'Drizzle by hand': () => fromDrizzle().where(drizzleByHand(form())).toSQL(),
+      'predikit on Drizzle': () => onDrizzle(form()).toSQL(),
     })
     table.push({ Dialect: dialect, ...cells(results) })
   }
