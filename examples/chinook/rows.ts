@@ -1,10 +1,10 @@
 import type Sqlite from 'better-sqlite3'
-import type { Entity, Row } from 'predikit'
+import type { AnyModel, Entity, Row } from 'predikit'
 import type { Relation } from 'predikit/kit'
-import { model } from './model.js'
+import { model as written } from './model.js'
 
 /** The rows of every entity, under its name in the model. */
-export type Rows = { [Name in keyof typeof model]: Row<(typeof model)[Name]>[] }
+export type Rows<M extends AnyModel = typeof written> = { [Name in keyof M]: Row<M[Name]>[] }
 
 type AnyRow = Record<string, unknown>
 
@@ -39,8 +39,8 @@ function relatedRows(sqlite: Sqlite.Database, { theirs, through }: Relation, tar
 }
 
 /** Reads the whole database into plain objects, with every relation linked. */
-export function loadRows(sqlite: Sqlite.Database): Rows {
-  const entities: Entity[] = Object.values(model)
+export function loadRows<M extends AnyModel = typeof written>(sqlite: Sqlite.Database, model?: M): Rows<M> {
+  const entities: Entity[] = Object.values(model ?? written)
   const rows = Object.fromEntries(entities.map(entity => [entity.name, readTable(sqlite, entity)]))
   for (const relation of entities.flatMap(entity => [...entity.relations.values()])) {
     const related = relatedRows(sqlite, relation, rows[relation.target.name]!)
@@ -49,5 +49,5 @@ export function loadRows(sqlite: Sqlite.Database): Rows {
       row[relation.name] = relation.type === 'rows' ? found : (found[0] ?? null)
     }
   }
-  return rows as Rows
+  return rows as Rows<M>
 }

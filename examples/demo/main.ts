@@ -4,7 +4,7 @@ import type { SelectQueryBuilder } from 'kysely'
 import type { Predicate } from 'predikit'
 import { kyselyAdapter } from 'predikit/kysely'
 import { toFilter } from 'predikit/memory'
-import { model } from '../chinook/model.js'
+import { model } from '../chinook/introspected.js'
 import { openChinook } from '../chinook/open.js'
 import { loadRows } from '../chinook/rows.js'
 import type { Tables } from '../chinook/tables.js'
@@ -16,7 +16,7 @@ function open(path: string | undefined) {
   try {
     // npm runs scripts in the package's folder; INIT_CWD is where the command was typed.
     const { db, sqlite } = openChinook(path && resolve(process.env.INIT_CWD ?? '.', path))
-    return { db, rows: loadRows(sqlite) }
+    return { db, rows: loadRows(sqlite, model) }
   } catch (error) {
     if (path === undefined) throw error
     console.error(`Cannot read ${path} as a Chinook SQLite file: ${(error as Error).message}.`)
@@ -25,18 +25,19 @@ function open(path: string | undefined) {
   }
 }
 
-async function show<T extends { id: number }, Table extends keyof Tables>(
+async function show<T extends object, Table extends keyof Tables>(
   title: string,
   test: Predicate<T>,
   select: SelectQueryBuilder<Tables, Table, { id: number; name: string }>,
   inMemory: T[],
+  idOf: (row: T) => number,
 ): Promise<void> {
   const { sql, parameters } = select.compile()
   const found = (await select.execute()).sort((a, b) => a.id - b.id)
   const kept = inMemory.filter(toFilter(test))
   const agrees = isDeepStrictEqual(
     found.map(row => row.id),
-    kept.map(row => row.id),
+    kept.map(idOf),
   )
 
   console.log(`\n${title}\n`)
@@ -64,7 +65,20 @@ await show(
   search,
   selectTracks.where(sql.where('track', search)),
   rows.track,
+  t => t.trackId,
 )
-await show('2. Reuse across entities', longRock, selectTracks.where(sql.where('track', longRock)), rows.track)
-await show('3. Nested in collections', albums, selectAlbums.where(sql.where('album', albums)), rows.album)
+await show(
+  '2. Reuse across entities',
+  longRock,
+  selectTracks.where(sql.where('track', longRock)),
+  rows.track,
+  t => t.trackId,
+)
+await show(
+  '3. Nested in collections',
+  albums,
+  selectAlbums.where(sql.where('album', albums)),
+  rows.album,
+  a => a.albumId,
+)
 await db.destroy()

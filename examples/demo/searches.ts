@@ -1,5 +1,9 @@
-import { predicate, starter } from 'predikit'
-import type { Album, Genre, Track } from '../chinook/model.js'
+import { predicate, starter, type Row } from 'predikit'
+import type { model } from '../chinook/introspected.js'
+
+type Album = Row<typeof model.album>
+type Genre = Row<typeof model.genre>
+type Track = Row<typeof model.track>
 
 const isLong = predicate<Track>(t => t.milliseconds.gt(300_000))
 const isRock = predicate<Genre>(g => g.name.eq('Rock'))

@@ -6,10 +6,10 @@ import { model } from './search.js'
 async function compare(output: HTMLElement): Promise<void> {
   const predicate = parseJSON(model.track, output.dataset.predicate!, { allow: 'all' })
   const fromSql = new Set(JSON.parse(output.dataset.ids!) as number[])
-  const tracks = (await (await fetch('/tracks.json')).json()) as { id: number }[]
+  const tracks = (await (await fetch('/tracks.json')).json()) as { trackId: number }[]
   // The page's policy forbids generated code. Without the option, predikit would find that out by one attempt.
   const found = tracks.filter(toFilter(predicate, { entity: model.track, generateCode: false }))
-  const same = found.length === fromSql.size && found.every(track => fromSql.has(track.id))
+  const same = found.length === fromSql.size && found.every(track => fromSql.has(track.trackId))
   output.className = same ? 'same' : 'error'
   output.textContent = `${found.length} of ${tracks.length} tracks, ${same ? 'the same as' : 'other than'} in SQLite`
 }

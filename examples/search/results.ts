@@ -15,7 +15,7 @@ export async function findTracks(db: Kysely<Tables>, { query, predicate }: Searc
     tracks,
     'track',
     query.select(t => ({
-      id: t.id,
+      id: t.trackId,
       name: t.name,
       album: t.album.title,
       artist: t.album.artist.name,

@@ -1,11 +1,13 @@
-import { withComputed, type Ref } from 'predikit'
+import { withComputed, type Ref, type Row } from 'predikit'
 import { defineForm, parseFilter } from 'predikit/input'
-import { model as chinook, type Track } from '../chinook/model.js'
+import { model as chinook } from '../chinook/introspected.js'
+
+type Track = Row<typeof chinook.track>
 
 export const model = withComputed(chinook, {
   track: {
     minutes: (t: Ref<Track>) => t.milliseconds.div(60_000),
-    sales: (t: Ref<Track>) => t.lines.sum(line => line.quantity),
+    sales: (t: Ref<Track>) => t.invoiceLines.sum(line => line.quantity),
   },
 })
 
@@ -28,7 +30,7 @@ export const search = defineForm(
     genre: { field: 'genre.name', op: 'in' },
     minMinutes: { field: 'minutes', op: 'gte' },
     maxPrice: { field: 'unitPrice', op: 'lte' },
-    soldSince: { field: 'lines.invoice.invoiceDate', op: 'gte' },
+    soldSince: { field: 'invoiceLines.invoice.invoiceDate', op: 'gte' },
     hasComposer: { field: 'composer', op: 'isNotNull' },
     filter: { type: 'text', verbatim: true, where: (_, text) => parseFilter(model.track, text, { allow }) },
   },

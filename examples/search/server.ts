@@ -3,6 +3,7 @@ import { createServer, type Server } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import { PredikitError } from 'predikit'
+import { model } from '../chinook/introspected.js'
 import type { Chinook } from '../chinook/open.js'
 import { loadRows, type Rows } from '../chinook/rows.js'
 import { renderPage } from './page.js'
@@ -20,12 +21,12 @@ export function bundle(entry: string): string {
 }
 
 /** The tracks with the relations that a search can reach, and nothing of who bought them. */
-export function publicTracks({ track }: Rows): object[] {
-  return track.map(({ album, genre, lines, playlists, ...fields }) => ({
+export function publicTracks({ track }: Rows<typeof model>): object[] {
+  return track.map(({ album, genre, invoiceLines, mediaType, playlists, playlistTracks, ...fields }) => ({
     ...fields,
     album: album && { title: album.title, artist: { name: album.artist.name } },
     genre: genre && { name: genre.name },
-    lines: lines.map(({ quantity, invoice }) => ({
+    invoiceLines: invoiceLines.map(({ quantity, invoice }) => ({
       quantity,
       invoice: { invoiceDate: invoice.invoiceDate },
     })),
@@ -33,7 +34,7 @@ export function publicTracks({ track }: Rows): object[] {
 }
 
 export function searchServer({ db, sqlite }: Chinook): Server {
-  const rows = loadRows(sqlite)
+  const rows = loadRows(sqlite, model)
   const genres = rows.genre.flatMap(genre => genre.name ?? []).sort()
   const files = new Map<string, Reply>([
     ['/style.css', [200, 'text/css', readFileSync(beside('style.css'), 'utf8')]],

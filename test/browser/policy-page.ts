@@ -17,4 +17,4 @@ const queried = runQuery(
   options,
 )
 const output = document.body.appendChild(document.createElement('output'))
-output.textContent = JSON.stringify([filtered, queried].map(rows => rows.map(track => track.id)))
+output.textContent = JSON.stringify([filtered, queried].map(rows => rows.map(track => track.trackId)))

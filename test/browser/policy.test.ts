@@ -1,6 +1,7 @@
 import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { afterAll, expect, test } from 'vitest'
+import { model } from '../../examples/chinook/introspected.js'
 import { openChinook } from '../../examples/chinook/open.js'
 import { loadRows } from '../../examples/chinook/rows.js'
 import { bundle, POLICY, publicTracks } from '../../examples/search/server.js'
@@ -10,7 +11,7 @@ const { sqlite } = openChinook()
 const files = {
   '/': ['text/html', '<link rel="icon" href="data:,"><script type="module" src="/page.js"></script>'],
   '/page.js': ['text/javascript', bundle(fileURLToPath(new URL('policy-page.ts', import.meta.url)))],
-  '/tracks.json': ['application/json', JSON.stringify(publicTracks(loadRows(sqlite)))],
+  '/tracks.json': ['application/json', JSON.stringify(publicTracks(loadRows(sqlite, model)))],
 }
 const server = createServer((request, response) => {
   const [type, body] = files[request.url.split('?')[0]]
