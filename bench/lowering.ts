@@ -76,13 +76,16 @@ export async function lowering() {
 
     let turn = 0
     const form = () => ({ ...search, category: `category ${++turn % 20}`, minPrice: turn % 500 })
-    const results = await race({
-      'Kysely by hand': () => kyselyByHand(db, form()).compile(),
-      'predikit on Kysely': () => onKysely(form()).compile(),
-      'of which recording': () => searchPredicate(form()),
-      'Drizzle by hand': () => fromDrizzle().where(drizzleByHand(form())).toSQL(),
-      'predikit on Drizzle': () => onDrizzle(form()).toSQL(),
-    })
+    const results = await race(
+      {
+        'Kysely by hand': () => kyselyByHand(db, form()).compile(),
+        'predikit on Kysely': () => onKysely(form()).compile(),
+        'of which recording': () => searchPredicate(form()),
+        'Drizzle by hand': () => fromDrizzle().where(drizzleByHand(form())).toSQL(),
+        'predikit on Drizzle': () => onDrizzle(form()).toSQL(),
+      },
+      { warmUps: 40 },
+    )
     table.push({ Dialect: dialect, ...cells(results) })
   }
   await close()
