@@ -140,7 +140,13 @@ function shapeReader(
   const members = shape.members.map(
     ([key, member]) => [key, shapeReader(context, member, select, asText, key)] as const,
   )
-  return row => Object.fromEntries(members.map(([key, read]) => [key, read(row)]))
+  // Copying an object is much faster than making one from entries. It also keeps `__proto__` an ordinary member.
+  const blank = Object.fromEntries<unknown>(members.map(([key]) => [key, null]))
+  return row => {
+    const result = { ...blank }
+    for (const [key, read] of members) result[key] = read(row)
+    return result
+  }
 }
 
 /** Names that come back unchanged through every engine, and through Kysely's CamelCasePlugin. */

@@ -124,6 +124,13 @@ onEachEngine(createPeople, on => {
     expect(ids(await locked.execute())).toEqual([3, 2, 4, 1])
   })
 
+  it('gives each row an object of its own, whatever its members are called', async () => {
+    const named = byOwnersAge.select(p => ({ ['__proto__']: p.id, owner: { age: p.owner.age } }))
+    expect(JSON.stringify(await sql.apply(pets(), 'pet', named.take(2)).execute())).toBe(
+      '[{"__proto__":3,"owner":{"age":0}},{"__proto__":1,"owner":{"age":30}}]',
+    )
+  })
+
   it('pages by cursor over a related field', async () => {
     const seen: number[] = []
     for await (const page of pages(byOwnersAge.take(1), next =>
