@@ -126,7 +126,7 @@ export const mysql: Dialect = {
     exact: like(subject.text, affixPattern(op, part)),
     indexCondition: op === 'startsWith' ? seekPrefix(subject, part) : undefined,
   }),
-  matches({ text }, pattern) {
+  matches({ text, column, field }, pattern) {
     const plain = likePattern(pattern)
     if (plain !== undefined) return pattern.length > MAX_LIKE_RUNS ? undefined : like(text, plain)
     if (placesIn(pattern) > MAX_REGEX_PLACES) return undefined
@@ -136,7 +136,9 @@ export const mysql: Dialect = {
     const inner = rest.map(run => `(?>.*?${run})`).join('')
     const whole = `\\A${head}${inner}${tail === '' ? '' : `${tail ? `.*${tail}` : ''}\\z`}`
     const searched = !head && rest.length === 1 && tail === '' ? rest[0] : whole
-    return sql`${text} regexp ${param(`(?s-ix)${searched}`)}`
+    // A collation gives a pattern only its case flag, which `-i` resets, so such a column needs no conversion.
+    const subject = column && field?.type === 'text' && field.charset === 'utf8mb4' ? column : text
+    return sql`${subject} regexp ${param(`(?s-ix)${searched}`)}`
   },
   takesLike: pattern => pattern.split('%').length <= MAX_LIKE_RUNS,
   length: text => sql`char_length(${text})`,
