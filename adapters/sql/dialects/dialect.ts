@@ -153,6 +153,8 @@ export interface Dialect {
 
   /** The planner can start an `exists` from its inner rows. */
   readonly reordersExists: boolean
+  /** The planner orders inner joins without regard to a limit, and may then sort all rows for one page. */
+  readonly joinsIgnoreLimit?: true
   /** Each subquery adds to a plan's estimated cost, and past a threshold the engine compiles the plan at length. */
   readonly compilesSubqueries?: true
   /** `group by` finds an expression again only if its constants are written out. */

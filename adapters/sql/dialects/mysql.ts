@@ -182,6 +182,7 @@ export const mysql: Dialect = {
   }),
 
   reordersExists: true,
+  joinsIgnoreLimit: true,
   groupsByText: true,
   seeksRowValues: false,
   sortTerm(key, direction, nulls, collected) {

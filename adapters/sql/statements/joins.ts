@@ -30,16 +30,16 @@ function valuesOf(shape: Shape | undefined): Node[] {
 /** Joins each to-one row that the order, the filter or the projection reads, and gives it a table in the context. */
 export function joinRows(context: Context, plan: Plan, { aliasOf, rootIsOptional }: Joining): Join[] {
   const joins: Join[] = []
-  const join = (row: Node): boolean => {
+  const join = (row: Node, mayLead: boolean): boolean => {
     if (context.tables.has(row)) return true
     const source = sourceOf(row)
     if (source?.relation.type !== 'row' || !matchesAtMostOnce(source.relation)) return false
-    if (!join(source.parent) || joins.length >= MAX_JOINS) return false
+    if (!join(source.parent, mayLead) || joins.length >= MAX_JOINS) return false
     const name = aliasOf(joins.length + 1)
     const made = joinOf(
       context,
       row,
-      row.typing.nullable || rootIsOptional ? { name, optional: true } : { name },
+      row.typing.nullable || rootIsOptional || !mayLead ? { name, optional: true } : { name },
     )
     context.tables.set(row, made.alias)
     joins.push(made)
@@ -47,12 +47,15 @@ export function joinRows(context: Context, plan: Plan, { aliasOf, rootIsOptional
   }
   // A cut evaluates the same nodes again for other rows of the table.
   if (plan.cuts.length) return joins
+  // A left join keeps the table of a page's first key in the lead. Where the filter needs the row, the engine makes it inner.
+  const leadingKey = context.dialect.joinsIgnoreLimit && plan.take !== undefined && plan.order[0]?.node
   for (const root of [...plan.order.map(key => key.node), plan.where, ...valuesOf(plan.shape)]) {
+    const mayLead = !leadingKey || root === leadingKey
     walk(root, node => {
       if (node.kind === 'lambda' || isOfScope(node)) return false
       if (node.typing.type !== 'row') return true
-      const source = !join(node) && sourceOf(node)
-      if (source) join(source.parent)
+      const source = !join(node, mayLead) && sourceOf(node)
+      if (source) join(source.parent, mayLead)
       return false
     })
   }

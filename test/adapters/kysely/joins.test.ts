@@ -131,6 +131,25 @@ onEachEngine(createPeople, on => {
     )
   })
 
+  it("keeps the meaning of a required row's tests in a page that another key orders", async () => {
+    const page = async (test: (p: any) => any) =>
+      ids(
+        await sql
+          .apply(
+            pets().selectAll(),
+            'pet',
+            query<any>()
+              .where(test)
+              .orderBy(p => p.id, 'desc')
+              .take(3),
+          )
+          .execute(),
+      )
+    expect(await page(p => p.owner.age.eq(30).or(p.id.eq(4)))).toEqual([4, 2, 1])
+    expect(await page(p => p.owner.age.ne(30))).toEqual([4, 3])
+    expect(await page(p => p.owner.isNull())).toEqual([])
+  })
+
   it('pages by cursor over a related field', async () => {
     const seen: number[] = []
     for await (const page of pages(byOwnersAge.take(1), next =>
