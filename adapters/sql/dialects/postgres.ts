@@ -173,19 +173,17 @@ export const postgres: Dialect = {
       indexCondition,
     }
   },
-  dateKey: (stored, field) => ({
+  dateKey: stored => ({
     sort: stored,
     select: sql`cast(floor(extract(epoch from ${stored}) * 1000000) as text)`,
     read: readMicros,
     constant(value) {
       const text = preciseText(value)
       if (text === undefined) return text
-      const [instant, micros] = [param(`${text.slice(0, -3)}Z`), Number(text.slice(-3))]
-      // postgres.js passes a timestamp through a Date, so microseconds go apart. The case gives the column's type.
-      if (!micros) return instant
-      const sum = sql`case when false then ${stored} else ${instant} end + cast(${param(micros)} as integer) * interval '1 microsecond'`
-      // postgres_fdw sends a shard no arithmetic on a timestamptz, but it does send a subquery's result.
-      return field?.entity.foreign ? sql`(select ${sum})` : sql`(${sum})`
+      if (text.endsWith('000')) return param(`${text.slice(0, -3)}Z`)
+      // postgres.js passes a timestamp through a Date, but not an array. The case gives that the column's type, and the
+      // planner folds it all into a constant, which it can estimate and send to a shard.
+      return sql`(case when false then array[${stored}] else ${param(`{${text}Z}`)} end)[1]`
     },
   }),
 
