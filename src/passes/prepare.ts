@@ -40,15 +40,20 @@ export function checkPrepareOptions(options: PrepareOptions, owner: string, know
   return options
 }
 
-/** Seals a prepared node, or refuses a field in it that the provider would misread. */
-export function handedOver<N extends Node>(tree: N, { understands = [] }: PrepareOptions): N {
+/** Refuses a field in a prepared node that the provider would misread. */
+function understood<N extends Node>(tree: N, { understands = [] }: PrepareOptions): N {
   if (understands !== FIELD_KINDS) {
     walk(tree, node => {
       const field = fieldOf(node)
       if (field) redactRefusal(node, () => checkUnderstood(field, understands))
     })
   }
-  return sealed(tree)
+  return tree
+}
+
+/** A prepared node for a provider: checked, and sealed. */
+export function handedOver<N extends Node>(tree: N, options: PrepareOptions): N {
+  return sealed(understood(tree, options))
 }
 
 export function checkCondition(body: Node): Node {
@@ -72,15 +77,15 @@ export function withinScope(binder: Binder, row: Node, body: Node): Node {
  * ```
  */
 export function prepare<T>(test: Test<T>, options: PrepareOptions = {}): LambdaNode {
-  return prepareWithin(new Budget(), test, checkPrepareOptions(options, 'prepare()'))
+  return sealed(prepareWithin(new Budget(), test, checkPrepareOptions(options, 'prepare()')))
 }
 
-/** `prepare`, for an adapter that goes on to lower the tree from the same budget. */
+/** `prepare`, for our own adapters, which lower the tree from the same budget. It stays with them, so it is not sealed. */
 export function prepareWithin(budget: Budget, test: unknown, options: PrepareOptions): LambdaNode {
   const { entity, scopes, rule } = options
   const binder = new Binder(scopes, budget)
   const { parameters, body } = binder.root(expandLambda(recordTest(test, 'where')), entity)
-  return handedOver(
+  return understood(
     lambda(parameters, new Simplifier(rule, budget).condition(withinScope(binder, parameters[0]!, body))),
     options,
   )
