@@ -27,6 +27,7 @@ test.each<[(g: any) => any, string]>([
   [g => g.priority.gt('MIDDLE'), 'has no place in the order'],
   [g => g.priority.gt(g.name), 'has no place in the order'],
   [g => g.place.eq('here'), 'not opaque'],
+  [g => g.where(same => same.id.eq(1)).isNull(), 'needs a relation'],
   [g => g.id.eq(1, { ignoreAccents: true }), 'needs text'],
   [g => g.priority.indexIn(['LOW']).eq(0), 'is not an operator'],
 ])('%s is refused', (lambda, message) => {

@@ -123,6 +123,7 @@ const filters: [(g: any) => any, number[]][] = [
   [g => g.allRemarks.first(r => r.level).id.eq(2), [1]],
 
   [g => g.remarks.any(), [1]],
+  [g => g.allRemarks.any(r => r.anyGadget.where(other => other.id.gt(1)).name.eq('voce')), [2]],
   [g => g.remarks.count().eq(2), [1]],
   [g => g.allRemarks.any(r => r.gadget.isNull()), [1, 2]],
   [g => g.allRemarks.all(r => r.gadget.roles.has('Admin').not()), [1, 2, 3, 4, 5]],
@@ -299,6 +300,7 @@ test.each(cases)('%s reads back from its text and its JSON', (text, filter) => {
     'spec',
     'answers',
     'remarks.*',
+    'allRemarks.anyGadget.*',
     'allRemarks.*',
     'allRemarks.gadget.*',
     'allRemarks.gadget.remarks.*',

@@ -114,7 +114,7 @@ export class Resolver {
    */
   lambda(rows: Term, readBody: (element: Term) => Term): Term {
     const value = elementOf(rows.node.typing)
-    if (!value && rows.node.typing.type !== 'rows') reject('This is not a collection.', rows.place)
+    if (!value && !('target' in rows.node.typing)) reject('This is not a collection.', rows.place)
     // Each lambda multiplies the work, also one that starts again from an outer row.
     checkLimit(this.limits, 'hops', ++this.#lambdas, rows.place)
     const element = value

@@ -3,7 +3,7 @@ import { fail } from '../../errors/error.js'
 import { outsideItsLambda } from '../../tree/expand.js'
 import { checkSize } from '../../errors/limits.js'
 import { spellContainment } from '../../tree/derived.js'
-import { call, field, isMissing, lambda, NULL, parameter } from '../../tree/nodes.js'
+import { call, field, isCall, isMissing, lambda, NULL, parameter } from '../../tree/nodes.js'
 import type { CallNode, LambdaNode, Node, ParameterNode } from '../../tree/nodes.js'
 import { isContainment, isLogic, isWritten, operators } from '../../tree/operators.js'
 import { asScopeVariable, SCOPE, withOrigin } from '../../tree/origin.js'
@@ -123,6 +123,13 @@ export class Binder {
     }
 
     const checked = checkOperands(call(op, args, ignoreCase))
+    if (
+      op === 'where' &&
+      args[0]!.typing.type === 'row' &&
+      args[0]!.kind !== 'field' &&
+      !isCall(args[0]!, 'where')
+    )
+      fail('misuse', `where() needs a relation, in ${excerpt(checked)}. Test this row's fields.`)
     if (op === 'elements') return args[0]!
     if (op === 'at') return atKeys(args)
     const typed =

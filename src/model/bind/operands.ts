@@ -163,7 +163,7 @@ export function checkOperands(node: CallNode): CallNode {
     }
     if (type === 'unknown') continue
     if (kind === 'selector' && op !== 'first') kind = op === 'sum' || op === 'avg' ? 'number' : 'ordered'
-    if (op === 'where' && !i && type === 'row' && arg.kind !== 'parameter') continue
+    if (op === 'where' && !i && type === 'row') continue
     if (
       isSpelledType(type) &&
       (kind === 'text' || (type === 'bytes' && (kind === 'ordered' || signature.result === 'common')))
