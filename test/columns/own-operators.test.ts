@@ -124,6 +124,7 @@ test.each([
   ['a call with text', sql => sql('1 = 1')],
   ['a call with an array', sql => sql(['1 = 1'])],
   ['a made-up fragment', sql => sql`${{ kind: 'text', strings: ['1 = 1'], parts: [] }}`],
+  ['an escape that JavaScript cannot read', (sql, text) => sql`${text} regexp '(a)\1'`],
   ['plain text as the result', () => '1 = 1'],
 ])('a rule cannot splice in %s', (_, rule) => {
   const spliced = defineOperator('spliced', { operands: ['text'], result: 'boolean', sql: { sqlite: rule } })

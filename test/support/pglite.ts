@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { PGlite } from '@electric-sql/pglite'
 import { citext } from '@electric-sql/pglite/contrib/citext'
 import { pg_trgm } from '@electric-sql/pglite/contrib/pg_trgm'
+import { unaccent } from '@electric-sql/pglite/contrib/unaccent'
 
 const modules = fileURLToPath(new URL('../../node_modules', import.meta.url))
 const { version } = JSON.parse(readFileSync(join(modules, '@electric-sql/pglite/package.json'), 'utf8'))
@@ -24,7 +25,7 @@ async function saveEmptyCluster() {
 export async function openPglite(): Promise<PGlite> {
   if (!existsSync(emptyCluster)) await saveEmptyCluster()
   return PGlite.create({
-    extensions: { citext, pg_trgm },
+    extensions: { citext, pg_trgm, unaccent },
     loadDataDir: new Blob([readFileSync(emptyCluster)]),
   })
 }

@@ -48,6 +48,11 @@ function applyRule(context: Context, call: CallNode): Sql {
       misuse(
         `The ${dialect} rule of ${name}() gave sql something else than a template with its operands. Make any other value an operand.`,
       )
+    // JavaScript hands a tag undefined for text with an escape that it does not know, such as a pattern's \1.
+    if ((strings as readonly unknown[]).includes(undefined))
+      misuse(
+        `The ${dialect} rule of ${name}() has an escape that JavaScript cannot read. Double its backslash.`,
+      )
     const made = sql(strings as TemplateStringsArray, ...parts)
     known.add(made)
     return made
