@@ -26,7 +26,7 @@ export const allow = [
 export const search = defineForm(
   model.track,
   {
-    q: { field: ['name', 'composer', 'album.title', 'album.artist.name'], op: 'search' },
+    q: { field: ['name', 'composer', 'album.title', 'album.artist.name'], op: 'search', ignoreAccents: true },
     genre: { field: 'genre.name', op: 'in' },
     minMinutes: { field: 'minutes', op: 'gte' },
     maxPrice: { field: 'unitPrice', op: 'lte' },
