@@ -67,7 +67,7 @@ export function parseAgGrid<E extends Entity>(
     members: ['startRow', 'endRow', 'filterModel', 'sortModel'],
     options: ['filterParams', 'firstDayOfWeek'],
     columnOptions: FILTER_PARAMS,
-    sortKey: key => (key.family === 'text' ? { key, collation: 'binary' } : { key }),
+    sortKey: key => (key.isText ? { key, collation: 'binary' } : { key }),
     prepare(grid) {
       const { filterParams = {}, firstDayOfWeek = 1 } = options
       checkOptionNames(filterParams, Object.keys(FILTER_PARAMS), `filterParams of ${owner}`)

@@ -1,5 +1,5 @@
 import type { Operator } from '../../tree/operators.js'
-import { familyOf, type Family, type Scalar, type TypeName } from '../../values/types.js'
+import { familyOf, isSpelledType, type Family, type Scalar, type TypeName } from '../../values/types.js'
 import { reject, type Place } from '../resolve/issues.js'
 import type { Term } from '../resolve/term.js'
 import type { Reader } from './reader.js'
@@ -12,6 +12,8 @@ export class Column {
   readonly place: Place
   readonly type: TypeName
   readonly family: Family
+  /** Times and bytes are sent as text, but have no letter case, no blanks and no parts. */
+  readonly isText: boolean
 
   constructor(reader: Reader, term: Term) {
     this.reader = reader
@@ -19,6 +21,7 @@ export class Column {
     this.place = term.place
     this.type = term.node.typing.type
     this.family = familyOf(this.type)
+    this.isText = this.family === 'text' && !isSpelledType(this.type)
   }
 
   /** The entry for this column's family. The libraries have no filter for any other. */
@@ -42,16 +45,32 @@ export class Column {
   }
 
   test(op: Operator, value: Sent, ignoreCase = false): Term {
-    return this.reader.resolver.call(op, [this.term, this.reader.constant(value)], this.place, ignoreCase)
+    return this.#compare(op, this.reader.constant(value), ignoreCase, false)
   }
 
-  isIn(values: readonly Sent[], ignoreCase = false): Term {
+  isIn(values: readonly Sent[], ignoreCase = false, ignoreAccents = false): Term {
     const { reader, place } = this
     const list = reader.resolver.list(
       values.map(value => reader.constant(value)),
       place,
     )
-    return reader.resolver.call('in', [this.term, list], place, ignoreCase)
+    return this.#compare('in', list, ignoreCase, ignoreAccents)
+  }
+
+  #compare(op: Operator, operand: Term, ignoreCase: boolean, ignoreAccents: boolean): Term {
+    const { reader, term, place, type } = this
+    return isSpelledType(type)
+      ? this.call(op, operand)
+      : reader.resolver.call(op, [term, operand], place, ignoreCase, ignoreAccents)
+  }
+
+  /** Some element of a list passes. */
+  some(test: (element: Column) => Term): Term {
+    const { reader, term } = this
+    return this.call(
+      'any',
+      reader.resolver.lambda(term, element => test(new Column(reader, element))),
+    )
   }
 
   /** Equality as `===` has it: nothing is converted, so a value of another type matches no row. */
@@ -70,7 +89,7 @@ export class Column {
   /** Missing, empty or only white space. */
   isBlank(): Term {
     const missing = this.call('isNull')
-    return this.family === 'text' ? this.or(missing, this.map('trim').fixed('eq', '')) : missing
+    return this.isText ? this.or(missing, this.map('trim').fixed('eq', '')) : missing
   }
 
   not(test: Term): Term {

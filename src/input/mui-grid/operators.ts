@@ -30,24 +30,27 @@ function match(column: Column, op: Operator, value: Sent): Filter {
 }
 
 /** The grid compares whole texts with a collator that ignores case and accents. */
-function equalsText(column: Column, values: readonly Sent[]): Term {
-  return column.isIn(values.map(trimmed), true)
+function equalsText(column: Column, values: readonly Sent[], ignoreAccents: boolean): Term {
+  return column.isIn(values.map(trimmed), true, ignoreAccents)
 }
 
-const equals = (column: Column, value: Sent): Filter =>
-  value.isEmpty ? undefined : equalsText(column, [value])
-const isEmptyText = (column: Column): Term => column.or(isNull(column), column.fixed('eq', ''))
+const isEmptyText = (column: Column): Term =>
+  column.isText ? column.or(isNull(column), column.fixed('eq', '')) : isNull(column)
 
-const STRING: Operators = {
-  contains: (column, value) => match(column, 'contains', value),
-  doesNotContain: (column, value) => not(column, match(column, 'contains', value)),
-  equals,
-  doesNotEqual: (column, value) => not(column, equals(column, value)),
-  startsWith: (column, value) => match(column, 'startsWith', value),
-  endsWith: (column, value) => match(column, 'endsWith', value),
-  isEmpty: isEmptyText,
-  isNotEmpty: column => column.not(isEmptyText(column)),
-  isAnyOf: (column, value) => anyOf(value, values => equalsText(column, values)),
+function stringOperators(ignoreAccents: boolean): Operators {
+  const equals = (column: Column, value: Sent): Filter =>
+    value.isEmpty ? undefined : equalsText(column, [value], ignoreAccents)
+  return {
+    contains: (column, value) => match(column, 'contains', value),
+    doesNotContain: (column, value) => not(column, match(column, 'contains', value)),
+    equals,
+    doesNotEqual: (column, value) => not(column, equals(column, value)),
+    startsWith: (column, value) => match(column, 'startsWith', value),
+    endsWith: (column, value) => match(column, 'endsWith', value),
+    isEmpty: isEmptyText,
+    isNotEmpty: column => column.not(isEmptyText(column)),
+    isAnyOf: (column, value) => anyOf(value, values => equalsText(column, values, ignoreAccents)),
+  }
 }
 
 /** A number column reads text with `Number`, and has no use for what is then no number. */
@@ -144,10 +147,10 @@ function likelyType(column: Column, operator: unknown): ColumnType {
   })
 }
 
-function operatorsOf(column: Column, type: ColumnType): Operators {
+function operatorsOf(column: Column, type: ColumnType, exactAccents: boolean): Operators {
   switch (type) {
     case 'string':
-      return column.byFamily({ text: STRING })
+      return column.byFamily({ text: stringOperators(!exactAccents && column.type !== 'uuid') })
     case 'number':
       return column.byFamily({ number: NUMBER })
     case 'date':
@@ -161,10 +164,15 @@ function operatorsOf(column: Column, type: ColumnType): Operators {
 }
 
 /** The test that an item of the filter model asks for. */
-export function testOf(column: Column, item: Sent, declared: ColumnType | undefined): Filter {
+export function testOf(
+  column: Column,
+  item: Sent,
+  declared: ColumnType | undefined,
+  exactAccents: boolean,
+): Filter {
   const operator = item.get('operator')
   const type = declared ?? likelyType(column, operator.value)
-  const operators = operatorsOf(column, type)
+  const operators = operatorsOf(column, type, exactAccents)
   const test = operator.or(Object.keys(operators)[0]).choose(operators, `an operator of a ${type} column`)
   return test(column, item.get('value'))
 }

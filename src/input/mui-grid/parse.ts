@@ -2,7 +2,7 @@ import type { Query } from '../../builder/query.js'
 import type { Entity } from '../../model/entity.js'
 import type { Row } from '../../model/row.js'
 import type { Column } from '../grids/column.js'
-import { pageRange, parseGrid, refuseGroups, rowRange } from '../grids/grid.js'
+import { checkChoices, pageRange, parseGrid, refuseGroups, rowRange } from '../grids/grid.js'
 import type { ColumnOptions, Grid, GridOptions, Ordering, Rows } from '../grids/grid.js'
 import type { Filter } from '../grids/reader.js'
 import type { Sent } from '../grids/sent.js'
@@ -17,14 +17,16 @@ interface MuiGridColumn extends ColumnOptions {
 interface MuiGridOptions<T> extends GridOptions<T, MuiGridColumn> {
   /** The text and number columns that the quick filter searches. Without any, a quick filter is refused. */
   readonly search?: readonly string[] | undefined
+  /** Equality of text tells `é` from `e`, unlike the grid's. It is for targets that cannot ignore accents. */
+  readonly exactAccents?: boolean | undefined
 }
 
 const junctionOf = (sent: Sent): 'and' | 'or' =>
   sent.or('and').choose({ and: 'and', or: 'or' } as const, 'a way to join')
 
-function readItem(grid: Grid<MuiGridColumn>, item: Sent): Filter {
+function readItem(grid: Grid<MuiGridColumn>, item: Sent, exactAccents = false): Filter {
   const id = item.get('field')
-  return testOf(grid.columnOf(id.text(), id.place), item, grid.optionsOf(id.text()).type)
+  return testOf(grid.columnOf(id.text(), id.place), item, grid.optionsOf(id.text()).type, exactAccents)
 }
 
 function findWord(column: Column, word: Sent): Filter {
@@ -82,17 +84,18 @@ export function parseMuiGrid<E extends Entity>(
   return parseGrid(entity, request, options, {
     owner: 'parseMuiGrid()',
     members: ['filterModel', 'sortModel', 'paginationModel', 'start', 'end'],
-    options: ['search'],
+    options: ['search', 'exactAccents'],
     columnOptions: { type: ['string', 'number', 'date', 'dateTime', 'boolean', 'singleSelect'] },
     // The grid sorts text by the viewer's language, to which the column's own collation comes closest.
     sortKey: key => ({ key }),
     prepare(grid) {
-      const searched = grid.searched(options.search, ({ family }) => family === 'text' || family === 'number')
+      checkChoices(options, { exactAccents: [true, false] }, 'parseMuiGrid()')
+      const searched = grid.searched(options.search, ({ isText, family }) => isText || family === 'number')
       return sent => {
         refuseGroups(sent, 'groupKeys', 'groupFields', 'pivotModel')
         const model = sent.get('filterModel').or({ items: [] })
         const op = junctionOf(model.get('logicOperator'))
-        const items = grid.each(op, model.get('items'), item => readItem(grid, item))
+        const items = grid.each(op, model.get('items'), item => readItem(grid, item, options.exactAccents))
         return {
           filter: grid.join('and', [items, readQuickFilter(grid, model, searched)], model.place),
           order: grid.order(sent.get('sortModel'), item => readSort(grid, item)),

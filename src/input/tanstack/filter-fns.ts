@@ -76,12 +76,16 @@ function between(column: Column, range: Sent, inclusive: boolean): Filter {
 
 /** The functions for arrays also take a text cell, in which they look for parts. */
 function includesPart(column: Column, part: Sent): Term {
+  if (column.family === 'list') return column.some(element => element.isExactly([part]))
   return match(column.byFamily({ text: column }), 'contains', part, false)
 }
 
 function includesParts(column: Column, op: 'and' | 'or', parts: Sent): Filter {
   return column.reader.each(op, parts, part => includesPart(column, part))
 }
+
+/** The table looks at a cell as text, which is blank for an array without elements. */
+const isEmpty = (column: Column): Term => (column.family === 'list' ? column.call('none') : column.isBlank())
 
 const COMMON = {
   includesString: (column, value) => match(column, 'contains', value, true),
@@ -103,8 +107,8 @@ const VERSION_9 = {
   equalsStringSensitive: (column, value) => match(column, 'eq', value, false),
   startsWith: (column, value) => match(column, 'startsWith', value, true),
   endsWith: (column, value) => match(column, 'endsWith', value, true),
-  empty: (column, { value }) => (value === false ? undefined : column.isBlank()),
-  notEmpty: (column, { value }) => (value === false ? undefined : column.not(column.isBlank())),
+  empty: (column, { value }) => (value === false ? undefined : isEmpty(column)),
+  notEmpty: (column, { value }) => (value === false ? undefined : column.not(isEmpty(column))),
   inNumberRange: (column, range) => inNumberRange(column, range),
   inDateRange,
   greaterThan: (column, value) => isAbove(column, value, false),
@@ -115,6 +119,8 @@ const VERSION_9 = {
   betweenInclusive: (column, range) => between(column, range, true),
   arrHas: (column, values) => (values.items().length ? column.isExactly(values.items()) : undefined),
   arrIncludes: (column, parts) => includesParts(column, 'or', parts),
+  arrIncludesSome: (column, parts) => includesParts(column.byFamily({ list: column }), 'or', parts),
+  arrIncludesAll: (column, parts) => includesParts(column.byFamily({ list: column }), 'and', parts),
 } satisfies Record<string, FilterFn>
 
 /** The name of one of TanStack Table's built-in filter functions. */
@@ -126,6 +132,11 @@ export function filterFnsOf(version: unknown): Partial<Record<FilterFnName, Filt
 
 /** The function that the table picks for a column that names none. Version 8 has none that works on dates. */
 export function autoFilterFn(column: Column, version: unknown): FilterFnName {
-  const names = { text: 'includesString', number: 'inNumberRange', boolean: 'equals' } as const
+  const names = {
+    text: 'includesString',
+    number: 'inNumberRange',
+    boolean: 'equals',
+    list: 'arrIncludes',
+  } as const
   return column.byFamily<FilterFnName>(version === 8 ? names : { ...names, date: 'inDateRange' })
 }

@@ -1,7 +1,7 @@
 import type { Query } from '../../builder/query.js'
 import type { Entity } from '../../model/entity.js'
 import type { Row } from '../../model/row.js'
-import { isWholeType, type Family, type Scalar } from '../../values/types.js'
+import { isSpelledType, isWholeType, type Family, type Scalar } from '../../values/types.js'
 import type { Column } from '../grids/column.js'
 import { checkChoices, pageRange, parseGrid, refuseGroups } from '../grids/grid.js'
 import type { ColumnOptions, Grid, GridOptions, Ordering } from '../grids/grid.js'
@@ -45,6 +45,7 @@ function readSort(grid: Grid<TanStackColumn>, item: Sent): Ordering {
 
 /** The table sorts text in lower case, and a null cell as empty text or as 0. */
 function sortKey(column: Column): { key: Column; collation?: 'binary' } {
+  if (isSpelledType(column.type)) return { key: column }
   const zeros: Partial<Record<Family, Scalar>> = { text: '', number: 0, date: new Date(0) }
   const zero = zeros[column.family]
   const key = zero !== undefined && column.term.node.typing.nullable ? column.map('coalesce', zero) : column
@@ -89,10 +90,7 @@ export function parseTanStack<E extends Entity>(
     sortKey,
     prepare(grid) {
       checkChoices(options, { version: [8, 9] }, owner)
-      const searched = grid.searched(
-        options.search,
-        ({ family, type }) => family === 'text' || isWholeType(type),
-      )
+      const searched = grid.searched(options.search, ({ isText, type }) => isText || isWholeType(type))
       return sent => {
         refuseGroups(sent, 'grouping')
         const [text, page] = [sent.get('globalFilter'), sent.get('pagination').or({})]

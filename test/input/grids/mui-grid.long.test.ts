@@ -24,9 +24,6 @@ const columnTypes = {
   singleSelect: load('colDef/gridSingleSelectColDef.js').GRID_SINGLE_SELECT_COL_DEF,
 }
 
-/** Until accents can be ignored, equality is compared only on text that has no twin with other accents. */
-const equalText = typedText.filter(text => !/caf|^[eé]$/i.test(text))
-
 const types = {
   ...{ name: 'string', 'parent.name': 'string', code: 'singleSelect', mood: 'singleSelect', qty: 'number' },
   ...{
@@ -112,8 +109,7 @@ const values = {
 const item = fc.oneof(
   ...Object.entries(types).map(([field, type]) =>
     pick<string>(columnTypes[type].filterOperators.map(each => each.value)).chain(operator => {
-      const one: fc.Arbitrary<unknown> =
-        type === 'string' && /qual|AnyOf/.test(operator) ? equalText : values[field]
+      const one: fc.Arbitrary<unknown> = values[field]
       const value = operator === 'isAnyOf' ? fc.array(one, { maxLength: 6 }) : one
       return fc.record({
         field: pick([field]),
