@@ -1,8 +1,8 @@
 // Each case is a file. `«…»` marks what its rule must report, and no rule may report anything else.
 
 const OURS = `
-import { allOf, anyOf, defineModel, expression, include, matchAll, predicate, query, starter, when, withComputed } from 'predikit'
-import type { Condition, Predicate, Query, Ref, Scopes, Test } from 'predikit'
+import { allOf, anyOf, defineModel, defineOperator, expression, include, matchAll, predicate, query, starter, when, withComputed } from 'predikit'
+import type { Condition, JsonRef, OwnOperator, Predicate, Query, Ref, Scopes, Test } from 'predikit'
 import { defineForm, parseFilter } from 'predikit/input'
 import { kyselyAdapter } from 'predikit/kysely'
 import { runQuery, toFilter } from 'predikit/memory'
@@ -37,6 +37,7 @@ export const reported: Record<string, string[]> = {
       'const s = fromElsewhere(); «s.and(x)»; toFilter(s)',
       'const s = fromElsewhere(); «s.take(5)»; runQuery(s, rows)',
       'predicate(t => { const c = t.a.eq(1); «c.and(t.b.eq(2))»; return c })',
+      'const odd = defineOperator("odd", rules); predicate(t => { const c = odd(t.a); «c.and(t.b)»; return c })',
       'void query().include("lines", lines => { «lines.take(1)»; return lines })',
     ].map(direct),
     ...[
@@ -75,10 +76,16 @@ export const reported: Record<string, string[]> = {
       'const test: Test<T> = t => «!t.a»; const of = (id): Scopes<M> => ({ invoice: i => «i.a || i.b» })',
       'sql.where("track", t => «!t.a»); void sql.scoped({ a: t => «!t.a» }); toFilter(p, { scopes: { a: t => «!t.a» } })',
       'withComputed(model, { track: { x: t => «t.a ?? 0» } }); defineModel({ track: { computed: { x: t => «-t.a» } } })',
+      'predicate(t => «t.roles.has("a") || t.spec.at("b").asBoolean()»); predicate(t => «t.spec.at("n").asNumber() > 1»)',
+      'predicate(t => t.spec.at("tags").asList().any(v => «!v.asText()»)); predicate(t => t.album.where(a => «!a.b»).isNull())',
+      'const odd = defineOperator("odd", rules); predicate(t => «odd(t.a) || odd(t.b)»); predicate(t => «!odd(t.a)»)',
+      'const own = { size: defineOperator("size", rules) }; predicate(t => «own.size(t.a) > 3»)',
+      'const helper = (odd: OwnOperator<O, R>, spec: JsonRef) => [«!odd(1)», «spec.at("a") ?? 1»]',
       'defineForm(entity, { x: { type: "text", where: (t, value) => «t.a || t.b» } })',
     ].map(direct),
     ...[
       'void base.and(t => «t.a.eq(1) || t.b.eq(2)»)',
+      'void base.and(t => «t.roles.hasAny(mine) || t.roles.hasAll(theirs)»)',
       'sql.where("track", t => { const a = t.a.eq(1); return «a || t.b.eq(2)» })',
       'void base.andIf(flag, isLong).or(isRock); use(«isLong && isRock», «!isRock»)',
     ].map(indirect),
@@ -100,6 +107,10 @@ export const reported: Record<string, string[]> = {
 }
 
 export const silent: string[] = [
+  direct(
+    'const odd = defineOperator("odd", { memory: (a, b) => !a || a > b, sql: { sqlite: (sql, a) => sql`${a} % 2` } }); use(odd || other)',
+  ),
+  indirect('use(base.and(row => row.tags.has("a") || row.names.at(0)))'),
   ...[
     'let s = p; s = s.and(q); use(s.or(q)); const t = rules.map(rule => p.and(rule)); rules.reduce((a, b) => p.and(b), p)',
     'void p.and(q); expect(() => p.and(1)).toThrow(); parseFilter(entity, text, {}); defineForm(entity, {}).parse(input)',

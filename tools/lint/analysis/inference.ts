@@ -90,6 +90,7 @@ export function infer(source: Source): Inference {
     if (looksLikeFactory(source, call)) return certain('predicate')
 
     const callee = unwrapped(call.callee)
+    if (kindOf(callee) === 'operator') return call.optional ? optional('reference') : certain('reference')
     const local = callee.type === 'MemberExpression' ? propertyOf(callee) : constantOf(source, callee)
     if (local && isFunction(local)) {
       if (local.async || local.generator) return undefined

@@ -5,6 +5,7 @@ export type Kind =
   | 'query'
   | 'reference'
   | 'expression'
+  | 'operator'
   | 'adapter'
   | 'prismaAdapter'
   | 'prismaWhere'
@@ -24,6 +25,7 @@ export const FUNCTION_RESULTS = table({
   query: 'query parseODataQuery parseAgGrid parseMuiGrid parseTanStack',
   reference: 'when',
   expression: 'expression',
+  operator: 'defineOperator',
   adapter: 'sqlAdapter kyselyAdapter drizzleAdapter odataAdapter',
   prismaAdapter: 'prismaAdapter',
   form: 'defineForm',
@@ -39,7 +41,8 @@ export const FUNCTION_ARGUMENTS = table({
 export const TYPES = table({
   predicate: 'Predicate ExpressionStarter Test',
   query: 'Query',
-  reference: 'Ref Reference Condition BooleanRef TextRef NumberRef DateRef CollectionRef',
+  reference: 'Ref Reference Condition BooleanRef TextRef NumberRef DateRef CollectionRef ValueRef JsonRef',
+  operator: 'OwnOperator',
   expression: 'Expression Selector',
   adapter: 'SqlAdapter KyselyAdapter DrizzleAdapter ODataAdapter',
   prismaAdapter: 'PrismaAdapter',
@@ -104,7 +107,10 @@ export const DISTINCTIVE_METHODS = table({
   query: 'withCursors',
 })
 
-/** Operators that strings, arrays and dates lack, so that `row.field.eq(…)` points to a recorded lambda. */
+/**
+ * Operators that strings, arrays and dates lack, so that `row.field.eq(…)` points to a recorded lambda. `has` and `at` are
+ * not among them, as sets and arrays have those.
+ */
 export const TELLING_OPERATORS: ReadonlySet<string> = new Set(
-  'eq ne gt gte lt lte between in notIn isNull isNotNull contains like and or not'.split(' '),
+  'eq ne gt gte lt lte between in notIn isNull isNotNull contains like and or not hasAny hasAll'.split(' '),
 )
