@@ -289,7 +289,14 @@ export interface RowOperators<T> extends Reference<T> {
   isNull(): Condition
   /** There is such a row. @example `t.album.isNotNull()` */
   isNotNull(): Condition
-  /** The row if it passes, and else a missing one. @example `t.album.where(a => a.title.eq(t.name))` */
+  /**
+   * The row if it passes, and else a missing one. It needs a model, in memory too.
+   *
+   * @example
+   * ```ts
+   * withComputed(model, { track: { namesake: t => t.album.where(a => a.title.eq(t.name)) } })
+   * ```
+   */
   where(test: Test<NonNullable<T>>): Ref<T | null>
 }
 

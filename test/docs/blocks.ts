@@ -22,11 +22,16 @@ export function fencedBlocks(file: string, markdown: string, firstLine = 1): Blo
   })
 }
 
-const rowsByLetter = { t: ['Track', 'tracks'], a: ['Album', 'albums'], i: ['Invoice', 'invoices'] }
+const rowsByLetter = {
+  t: ['Track', 'tracks'],
+  a: ['Album', 'albums'],
+  i: ['Invoice', 'invoices'],
+  g: ['Gadget', 'gadgets'],
+}
 
-/** An operator's example is the body of a lambda on a track `t`, an album `a` or an invoice `i`. */
+/** An operator's example is the body of a lambda on a track `t`, an album `a`, an invoice `i` or a gadget `g`. */
 function completed(fragment: string) {
-  const [, letter] = /^(?:\w+\(\[?)?([tai])\./.exec(fragment) ?? []
+  const [, letter] = /^(?:\w+\(\[?)?([taig])\./.exec(fragment) ?? []
   if (!letter) return fragment
   const [type, rows] = rowsByLetter[letter]
   const value = `expression((${letter}: Ref<${type}>) => ${fragment})`

@@ -1,5 +1,5 @@
 // What every example in the docs may use without importing it.
-import { expression, predicate, type Ref } from 'predikit'
+import { expression, predicate, type JsonValue, type Ref } from 'predikit'
 import { kyselyAdapter } from 'predikit/kysely'
 import { model, type Genre, type Track } from '../../examples/chinook/model.js'
 import { openChinook } from '../../examples/chinook/open.js'
@@ -24,6 +24,16 @@ export const form: {
   longOnly?: boolean
   cursor?: string
 } = { text: 'love', maxPrice: 0.99, longOnly: true }
+
+/** Chinook has no list and no JSON, so the examples of their operators use these. */
+export interface Gadget {
+  roles: string[] | null
+  answers: JsonValue
+}
+export const gadgets: Gadget[] = [
+  { roles: ['admin', 'owner'], answers: { name: 'x', score: 5, agreed: true, tags: ['a'], rows: [{}] } },
+  { roles: null, answers: null },
+]
 
 export const user = { id: 3, isAdmin: false, country: 'Brazil' }
 
