@@ -1,3 +1,5 @@
+import { DAY } from '../../values/time.js'
+import { withOffsetSign } from '../resolve/query-string.js'
 import type { Conventions } from './locale.js'
 import { rejectValue } from './refusal.js'
 import { toAsciiDigits } from './text.js'
@@ -13,16 +15,21 @@ export interface WrittenDate {
   readonly time: number | undefined
   /** Minutes ahead of UTC. */
   readonly offset: number | undefined
+  /** For a week or a relative date: how many days it lasts, and how a form writes it. */
+  readonly span?: { readonly days: number; readonly text: string } | undefined
 }
 
 type Day = readonly [year: number, month: number, day: number | undefined]
 
-const LONGEST_DATE = 80
+const LONGEST_DATE = 120
 const TIME =
   /(?:(?<=\d)t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?)?(?: ?(z|utc|gmt)|(?: ?(?:utc|gmt)?)([+-])(\d\d)(?::?(\d\d))?)?$/
 const YEAR_FIRST =
   /^(\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$|^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)\.?(?: ?[гр]\.)?$/
+const WEEK = /^(\d{4})-?w(\d\d)(?:-?([1-7]))?$/
+/** How `Date`'s `toString()` ends: `GMT+0100 (Central European Time)`. A URL may have lost the plus. */
+const NAMED_OFFSET = / gmt([ +-])(\d{4})(?: \(.*\))?$/
 
 /** Words between the parts of a date, as in "4 de marzo de 2021" and "4 марта 2021 г.". */
 const FILLERS = ['of', 'de', 'г', 'р']
@@ -81,6 +88,46 @@ function readDay(text: string, date: string, conventions: Conventions): Day | un
     : (numericDay(text, date, conventions) ?? namedDay(text, date, conventions))
 }
 
+/** Reads a date that has its weekday before or after it. */
+function readWithWeekday(text: string, date: string, conventions: Conventions): Day | undefined {
+  const readings = conventions.weekdays.flatMap(([name, weekday]) => {
+    const rest = date.startsWith(name)
+      ? date.slice(name.length)
+      : date.endsWith(name) && date.slice(0, -name.length)
+    const day = rest && readDay(text, rest.replace(/^[ ,.]+|[ ,]+$/g, ''), conventions)
+    return day && day[2] !== undefined ? [{ day, weekday }] : []
+  })
+  if (!readings.length) return undefined
+  const { day } = readings[0]!
+  checkDay(text, day)
+  const actual = new Date(midnight(day[0], day[1], day[2]!)).getUTCDay()
+  if (!readings.some(({ weekday }) => weekday === actual))
+    rejectValue(text, `is impossible: ${isoDay(day)} is another day of the week.`)
+  return day
+}
+
+/** The whole days from a midnight, which is given as if in UTC. */
+export function daysFrom(start: number, span?: WrittenDate['span']): WrittenDate {
+  const date = new Date(start)
+  const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()]
+  return { year, month, day, time: undefined, offset: undefined, span }
+}
+
+/** Reads an ISO week, as `<input type="week">` sends it, or a day of one. Week 1 has 4 January in it. */
+function readWeek(text: string, figures: string): WrittenDate | undefined {
+  const [, year, week, weekday] = WEEK.exec(figures) ?? []
+  if (!year) return undefined
+  checkDay(text, [+year, 1, 4])
+  const fourth = midnight(+year, 1, 4)
+  const monday = fourth + ((+week! - 1) * 7 - ((new Date(fourth).getUTCDay() + 6) % 7)) * DAY
+  // A week belongs to the year of its Thursday.
+  if (new Date(monday + 3 * DAY).getUTCFullYear() !== +year)
+    rejectValue(text, `is impossible: ${year} has no week ${+week!}.`)
+  return weekday
+    ? daysFrom(monday + (+weekday - 1) * DAY)
+    : daysFrom(monday, { days: 7, text: `${year}-W${week}` })
+}
+
 function checkDay(text: string, [year, month, day = 1]: Day): void {
   if (year < 1) rejectValue(text, 'is impossible: there is no year 0.')
   if (month < 1 || month > 12) rejectValue(text, `is impossible: there is no month ${month}.`)
@@ -109,9 +156,16 @@ function readTime(text: string, match: RegExpExecArray): Pick<WrittenDate, 'time
  * A refusal suggests a time only if the field `takesTime`.
  */
 export function readWrittenDate(text: string, conventions: Conventions, takesTime: boolean): WrittenDate {
-  const figures = text.length > LONGEST_DATE ? '' : toAsciiDigits(text).toLowerCase()
+  const plain = text.length > LONGEST_DATE ? '' : toAsciiDigits(text).toLowerCase()
+  const figures = withOffsetSign(plain).replace(
+    NAMED_OFFSET,
+    (_, sign, offset) => `${sign === '-' ? '-' : '+'}${offset}`,
+  )
+  const week = readWeek(text, figures)
+  if (week) return week
   const time = TIME.exec(figures)
-  const date = readDay(text, figures.slice(0, time?.index), conventions)
+  const written = figures.slice(0, time?.index)
+  const date = readDay(text, written, conventions) ?? readWithWeekday(text, written, conventions)
   const advice = `Write it like 2021-03-24${takesTime ? ' or 2021-03-24T18:30' : ''}.`
   if (!date) rejectValue(text, `is not a date. ${advice}`)
   checkDay(text, date)

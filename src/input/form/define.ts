@@ -5,6 +5,7 @@ import { fail } from '../../errors/error.js'
 import type { LambdaNode } from '../../tree/nodes.js'
 import { checkOptionNames } from '../../errors/options.js'
 import { readLimits, type InputLimits } from '../resolve/limits.js'
+import { readNow } from '../resolve/now.js'
 import { isPlainObject } from '../resolve/plain-object.js'
 import type { CheckedFields, FormField, ValuesOf } from './definition.js'
 import { checkChoice, defineFilter, FLAG } from './fields.js'
@@ -32,6 +33,8 @@ export interface FormOptions {
   readonly strict?: boolean | undefined
   /** How much input may ask for. */
   readonly limits?: InputLimits | undefined
+  /** The time from which `today` and `last 7 days` count. The default is the time at which input is read. */
+  readonly now?: Date | undefined
 }
 
 /**
@@ -77,7 +80,7 @@ export function defineForm<E extends Entity, const F extends Readonly<Record<str
   checkEntity(entity)
   if (!isPlainObject(fields))
     fail('misuse', `defineForm() needs its fields by name: { q: { field: 'name' } }.`)
-  checkOptionNames(options, ['timeZone', 'locale', 'match', 'strict', 'limits'], 'defineForm()')
+  checkOptionNames(options, ['timeZone', 'locale', 'match', 'strict', 'limits', 'now'], 'defineForm()')
   const { timeZone = 'UTC', locale, match = 'all', strict = false } = options
   checkChoice(match, ['all', 'any'], 'defineForm(): match')
   checkChoice(strict, FLAG, 'defineForm(): strict')
@@ -88,7 +91,8 @@ export function defineForm<E extends Entity, const F extends Readonly<Record<str
       defineFilter(entity, name, definition, region),
     ]),
   )
-  const settings = { controls, strict, limits: readLimits(options.limits) }
+  const now = options.now === undefined ? undefined : readNow(options.now)
+  const settings = { controls, strict, limits: readLimits(options.limits), now }
 
   const predicateOf = (meanings: ReadonlyMap<string, unknown>): Predicate<Row<E>> => {
     const trees = [...controls.keys()].flatMap(name => (meanings.get(name) as LambdaNode | undefined) ?? [])

@@ -25,6 +25,8 @@ export interface MemberField {
   readonly ignoreAccents?: boolean
   /** Takes text as it comes, with its padding and its accents as they are encoded. */
   readonly verbatim?: boolean
+  /** For `in` and `notIn`: splits text into values, as `','` does for `status=a,b`. */
+  readonly separator?: string
   /** Only with `where`. */
   readonly type?: undefined
   /** Only with `where`. Naming it here lets the compiler tell which `where` a field without it has. */
@@ -42,7 +44,11 @@ type CustomOf<T, Type extends keyof Values> = {
   (Type extends 'date' | 'timestamp'
     ? { readonly list?: false; readonly where: (row: Ref<T>, first: Date, last: Date) => Outcome<T> }
     : | { readonly list?: false; readonly where: (row: Ref<T>, value: Values[Type]) => Outcome<T> }
-      | { readonly list: true; readonly where: (row: Ref<T>, values: Values[Type][]) => Outcome<T> })
+      | {
+          readonly list: true
+          readonly separator?: string
+          readonly where: (row: Ref<T>, values: Values[Type][]) => Outcome<T>
+        })
 
 /** A form field with a test of your own. A date comes as its first and its last millisecond. */
 export type CustomField<T> = { [Type in keyof Values]: CustomOf<T, Type> }[keyof Values]
@@ -74,7 +80,7 @@ type OperatorOf<F> = F extends { op: infer Op } ? Op : 'eq'
 type OperatorsOn<V> = [V] extends [string]
   ? Exclude<FormOperator, Containment>
   : [V] extends [number | bigint | Date]
-    ? Equality | Order | Presence
+    ? Equality | Order | Presence | ([V] extends [Date] ? never : 'search')
     : [V] extends [boolean]
       ? Equality | Presence
       : [V] extends [Uint8Array]

@@ -19,8 +19,9 @@ import type { FormOperator, MemberField } from './definition.js'
 import { Period } from './period.js'
 import type { Control } from './submission.js'
 import { anyElement, testAlongPath, memberTest } from './conditions.js'
-import { searchTerms } from './text.js'
-import type { FormValue, Region } from './values.js'
+import { isSearchable, searchCost, searchTerms, termTest } from './search.js'
+import { checkSeparator } from './separator.js'
+import type { Region } from './values.js'
 
 // Checks the definition of a form field, and makes the control that turns its values into a condition.
 
@@ -31,6 +32,7 @@ interface Custom {
   readonly type: FieldType
   readonly values?: readonly string[]
   readonly list?: boolean
+  readonly separator?: string
   readonly verbatim?: boolean
   readonly where: (row: unknown, ...values: unknown[]) => unknown
 }
@@ -76,6 +78,7 @@ function typingToRead(op: FormOperator, typings: readonly Typing[], owner: strin
   for (const { type } of typings) {
     if (type === 'rows') fail('misuse', `${owner} ends at a collection. Name a field of its elements.`)
     const isText = familiesByOperator[op] === TEXT
+    if (op === 'search' && isSearchable(type)) continue
     if (!familiesByOperator[op].includes(familyOf(type)) || (isText && isSpelledType(type)))
       fail('misuse', `${owner} cannot apply ${op} to ${type}.`)
   }
@@ -96,7 +99,7 @@ function pathsOf(entity: Entity, given: unknown, owner: string): Member[][] {
 }
 
 function memberFilter(entity: Entity, definition: MemberField, region: Region, owner: string): FilterControl {
-  checkOptionNames(definition, ['field', 'op', 'ignoreCase', 'ignoreAccents', 'verbatim'], owner)
+  checkOptionNames(definition, ['field', 'op', 'ignoreCase', 'ignoreAccents', 'verbatim', 'separator'], owner)
   const { op = 'eq', ignoreCase = false, ignoreAccents = false, verbatim } = definition
   checkChoice(op, Object.keys(familiesByOperator), `${owner}: op`)
   checkChoice(ignoreCase, FLAG, `${owner}: ignoreCase`)
@@ -131,32 +134,29 @@ function memberFilter(entity: Entity, definition: MemberField, region: Region, o
       isList: ['in', 'notIn', 'hasAny', 'hasAll'].includes(op),
     },
     use(values, spend) {
-      const needed = op === 'search' ? searchTerms(values[0] as string).map(term => [term]) : [values]
-      if (!needed.length) return undefined
-      spend(
-        needed.length * paths.length * (values[0] instanceof Period || op === 'hasAll' ? values.length : 1),
-      )
       const row = parameter()
-      const inSomePath = (operands: readonly FormValue[]): Node =>
-        junction(
-          'or',
-          paths.map(path => {
-            const test = (subject: Node): Node =>
-              memberTest(subject, op, operands, { ignoreCase, ignoreAccents })
-            return testAlongPath(
-              row,
-              path,
-              elementAt(path) && !isContainment(op) ? list => anyElement(list, test) : test,
-            )
-          }),
-        )
-      return lambda([row], junction('and', needed.map(inSomePath)))
+      if (op === 'search') {
+        const terms = searchTerms(values[0] as string)
+        for (const term of terms) spend(searchCost(paths, term))
+        const tests = terms.map(term => termTest(row, paths, term, ignoreAccents))
+        return tests.length ? lambda([row], junction('and', tests)) : undefined
+      }
+      spend(paths.length * (values[0] instanceof Period || op === 'hasAll' ? values.length : 1))
+      const test = (subject: Node): Node => memberTest(subject, op, values, { ignoreCase, ignoreAccents })
+      const tests = paths.map(path =>
+        testAlongPath(
+          row,
+          path,
+          elementAt(path) && !isContainment(op) ? list => anyElement(list, test) : test,
+        ),
+      )
+      return lambda([row], junction('or', tests))
     },
   }
 }
 
 function customFilter(definition: Custom, region: Region, owner: string): FilterControl {
-  checkOptionNames(definition, ['type', 'where', 'list', 'values', 'verbatim'], owner)
+  checkOptionNames(definition, ['type', 'where', 'list', 'values', 'verbatim', 'separator'], owner)
   const { type, values: labels, list = false, verbatim, where } = definition
   checkChoice(type, TYPES, `${owner}: type`)
   checkChoice(list, FLAG, `${owner}: list`)
@@ -194,11 +194,15 @@ export function defineFilter(
   region: Region,
 ): FilterControl {
   const owner = `The form field "${name}"`
-  const { where, field, verbatim } = Object(definition) as Partial<Custom & Pick<MemberField, 'field'>>
+  const { where, field, verbatim, separator } = Object(definition) as Partial<
+    Custom & Pick<MemberField, 'field'>
+  >
   checkChoice(verbatim, FLAG, `${owner}: verbatim`)
   if ((where === undefined) === (field === undefined))
     fail('misuse', `${owner} needs either { field, op } or { type, where }.`)
-  return where === undefined
-    ? memberFilter(entity, definition as MemberField, region, owner)
-    : customFilter(definition as Custom, region, owner)
+  const control =
+    where === undefined
+      ? memberFilter(entity, definition as MemberField, region, owner)
+      : customFilter(definition as Custom, region, owner)
+  return { ...control, separator: checkSeparator(separator, control.valueOptions, owner) }
 }

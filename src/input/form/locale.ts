@@ -12,6 +12,8 @@ export interface Conventions {
   readonly gregorian: boolean
   /** Month numbers, by their names in lower case without points. */
   readonly months: ReadonlyMap<string, number>
+  /** Names of weekdays, written in the same way, with their numbers from 0 for Sunday. */
+  readonly weekdays: readonly (readonly [name: string, day: number])[]
 }
 
 const ENGLISH_MONTHS =
@@ -33,6 +35,24 @@ function monthNames(locale: string | undefined): Map<string, number> {
   return names
 }
 
+const ENGLISH_WEEKDAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday']
+
+function weekdayNames(locale: string | undefined): Conventions['weekdays'] {
+  const formats = (locale ? (['long', 'short'] as const) : []).map(
+    weekday => new Intl.DateTimeFormat(locale, { weekday, timeZone: 'UTC' }),
+  )
+  return ENGLISH_WEEKDAYS.flatMap((english, day) => {
+    // 7 January 2001 was a Sunday.
+    const local = formats.map(format =>
+      format
+        .format(Date.UTC(2001, 0, 7 + day))
+        .toLowerCase()
+        .replaceAll('.', ''),
+    )
+    return [...local, english, english.slice(0, 3)].map(name => [name, day] as const)
+  })
+}
+
 /** Intl answers an unknown locale with the machine's own, which would differ from server to server. */
 function isKnown(locale: unknown): boolean {
   try {
@@ -44,8 +64,15 @@ function isKnown(locale: unknown): boolean {
 
 export function conventionsOf(locale: string | undefined): Conventions {
   if (locale === undefined) {
-    const months = monthNames(locale)
-    return { locale, decimalMark: '.', groupsWithPoint: false, dateOrder: undefined, gregorian: true, months }
+    const names = { months: monthNames(locale), weekdays: weekdayNames(locale) }
+    return {
+      locale,
+      decimalMark: '.',
+      groupsWithPoint: false,
+      dateOrder: undefined,
+      gregorian: true,
+      ...names,
+    }
   }
   if (!isKnown(locale))
     fail('misuse', `The locale ${describe(locale)} is unknown. Give a tag such as 'de-DE'.`)
@@ -60,5 +87,6 @@ export function conventionsOf(locale: string | undefined): Conventions {
     dateOrder: first === 'day' || first === 'month' ? first : undefined,
     gregorian: ['gregory', 'iso8601'].includes(dates.resolvedOptions().calendar),
     months: monthNames(locale),
+    weekdays: weekdayNames(locale),
   }
 }

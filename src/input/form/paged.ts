@@ -104,7 +104,8 @@ export function pagedForm<T, V>(base: Base<T>, options: PagingOptions<T>): Paged
   const added: Record<string, Control> = {
     sort: {
       valueOptions: { ...region, typing: typing('text', false) },
-      use: ([text]) => parseSort(entity, text as string, { allow, limits: settings.limits }),
+      use: ([text]) =>
+        parseSort(entity, text as string, { allow, limits: settings.limits, now: settings.now }),
     },
     page: countControl(region, Math.floor(Number.MAX_SAFE_INTEGER / maxPageSize)),
     pageSize: countControl(region, maxPageSize),

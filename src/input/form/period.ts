@@ -17,25 +17,25 @@ export class Period {
   }
 }
 
-/** A whole month or day, as clock readings. */
-function bounds({ year, month, day }: WrittenDate): [start: number, end: number] {
+/** A whole month, or whole days, as clock readings. */
+function bounds({ year, month, day, span }: WrittenDate): [start: number, end: number] {
   const start = midnight(year, month, day ?? 1)
-  return [start, day === undefined ? midnight(year, month + 1, 1) : start + DAY]
+  return [start, day === undefined ? midnight(year, month + 1, 1) : start + (span?.days ?? 1) * DAY]
 }
+
+const textOf = ({ year, month, day, span }: WrittenDate): string => span?.text ?? isoDay([year, month, day])
 
 /** A date field holds days, which are the same in every zone. */
 export function periodOfDate(given: unknown, date: WrittenDate): Period {
   if (date.time || date.offset)
     rejectValue(given, 'has a time, and this field has only days. Write it like 2021-03-24.')
-  return new Period(isoDay([date.year, date.month, date.day]), ...bounds(date))
+  return new Period(textOf(date), ...bounds(date))
 }
 
 export function periodOfTimestamp(given: unknown, date: WrittenDate, zone: Zone): Period {
   const [start, end] = bounds(date)
-  if (date.time === undefined) {
-    const text = isoDay([date.year, date.month, date.day])
-    return new Period(text, zone.firstInstantFrom(start), zone.firstInstantFrom(end))
-  }
+  if (date.time === undefined)
+    return new Period(textOf(date), zone.firstInstantFrom(start), zone.firstInstantFrom(end))
   const reading = start + date.time
   const local = new Date(reading).toISOString().replace(/(?:(?::00)?\.000)?Z$/, '')
   if (date.offset !== undefined)

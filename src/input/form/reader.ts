@@ -1,4 +1,5 @@
 import type { Issue } from '../../errors/error.js'
+import { inputSchema, outputSchema } from './json-schema.js'
 import type { StandardInput, StandardProps } from './standard.js'
 import { Submission, type FormSettings } from './submission.js'
 
@@ -40,7 +41,7 @@ export interface FormReader<Result, Details, V> {
    */
   readonly toQueryString: (input: object) => string
   /**
-   * Makes the form a Standard Schema, whose output is that of `parse`.
+   * Makes the form a Standard Schema, whose output is that of `parse`, and a Standard JSON Schema.
    *
    * @example
    * ```ts
@@ -67,6 +68,7 @@ export function formReader<Result, Details extends object, V>(
     '~standard': {
       version: 1,
       vendor: 'predikit',
+      jsonSchema: { input: options => inputSchema(settings, options), output: outputSchema },
       validate(input) {
         const outcome = safeParse(input)
         return outcome.success ? { value: resultOf(outcome) } : { issues: outcome.issues }

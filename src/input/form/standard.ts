@@ -7,13 +7,23 @@ export type StandardInput<V> = {
   [K in keyof V]?: V[K] | string | string[] | null | (string extends V[K] ? Date : never)
 }
 
-/** The members that version 1 of Standard Schema (standardschema.dev) asks for. */
+/** Which version of JSON Schema a tool asks for. */
+export interface SchemaOptions {
+  readonly target: string
+  readonly libraryOptions?: Record<string, unknown> | undefined
+}
+
+/** The members that version 1 of Standard Schema and of Standard JSON Schema (standardschema.dev) ask for. */
 export interface StandardProps<Input, Output> {
   readonly version: 1
   readonly vendor: 'predikit'
   readonly validate: (
     value: unknown,
   ) => { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
+  readonly jsonSchema: {
+    readonly input: (options: SchemaOptions) => Record<string, unknown>
+    readonly output: (options: SchemaOptions) => Record<string, unknown>
+  }
   /** Carries the types. It does not exist at run time. */
   readonly types?: { readonly input: Input; readonly output: Output } | undefined
 }

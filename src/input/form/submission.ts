@@ -2,6 +2,7 @@ import { describe, PredikitError, type Issue } from '../../errors/error.js'
 import { unknownName } from '../resolve/access.js'
 import { reject } from '../resolve/issues.js'
 import { checkLimit, type Limits } from '../resolve/limits.js'
+import { readNow } from '../resolve/now.js'
 import { readParameters, stemOf } from './parameters.js'
 import { Period } from './period.js'
 import { outputValue, readValue, writeValue, type FormValue, type ValueOptions } from './values.js'
@@ -11,6 +12,8 @@ import { outputValue, readValue, writeValue, type FormValue, type ValueOptions }
 /** One named parameter of a form. */
 export interface Control<Meaning = unknown> {
   readonly valueOptions: ValueOptions
+  /** What stands between the values of a list within one text. */
+  readonly separator?: string | undefined
   /** What the values mean. There is at least one. `spend` counts conditions before they are built. */
   use(values: readonly FormValue[], spend: (conditions: number) => void): Meaning
 }
@@ -20,6 +23,7 @@ export interface FormSettings {
   readonly controls: ReadonlyMap<string, Control>
   readonly strict: boolean
   readonly limits: Limits
+  readonly now: Date | undefined
 }
 
 /** A request can hold any number of unknown keys, so only this many are reported. */
@@ -32,12 +36,14 @@ export class Submission {
   readonly meanings = new Map<string, unknown>()
   readonly #filled: [name: string, control: Control, values: FormValue[]][] = []
   readonly #settings: FormSettings
+  readonly #now: Date
   #code: 'input' | 'limit' = 'input'
   #characters = 0
   #conditions = 0
 
   constructor(settings: FormSettings, input: unknown) {
     this.#settings = settings
+    this.#now = readNow(settings.now)
     const { controls, limits } = settings
     this.#attempt(undefined, () => {
       const sent = readParameters(input, controls, Math.max(limits.list, 1), key => this.#unknownKey(key))
@@ -67,9 +73,10 @@ export class Submission {
   }
 
   queryString(): string {
-    const pairs = this.#filled.flatMap(([name, { valueOptions }, values]) =>
-      values.map(value => [name, writeValue(value, valueOptions)]),
-    )
+    const pairs = this.#filled.flatMap(([name, { valueOptions, separator }, values]) => {
+      const texts = values.map(value => writeValue(value, valueOptions))
+      return (separator ? [texts.join(separator)] : texts).map(text => [name, text])
+    })
     return new URLSearchParams(pairs).toString()
   }
 
@@ -91,18 +98,12 @@ export class Submission {
     const { controls, strict } = this.#settings
     // `price[gte]` was meant for the field `price`, so ignoring it would drop a condition.
     const name = key.split('[', 1)[0]!
-    // `qs` makes { price: { gte } } of the field `price[gte]`.
-    const nested = [...controls.keys()].find(each => each.startsWith(`${key}[`))
     // `price[gt]` is a condition too, on a form that has only `price[gte]`.
     const stem = stemOf(key)
     const siblings = [...controls.keys()].filter(each => stemOf(each) === stem)
     if (controls.has(name))
       this.#attempt(name, () =>
         reject(`${describe(key)} is not understood. Send ${name}, or ${name}[] for a list.`),
-      )
-    else if (nested)
-      this.#attempt(nested, () =>
-        reject(`${describe(key)} is not understood. Send ${nested} as one flat key.`),
       )
     else if (siblings.length)
       this.#attempt(siblings[0], () =>
@@ -121,13 +122,21 @@ export class Submission {
     checkLimit(limits, 'text', this.#characters + characters)
     this.#characters += characters
 
+    const { separator } = control
+    const items = separator
+      ? given.flatMap(each => (typeof each === 'string' ? each.split(separator) : [each]))
+      : given
+    if (items.length > 1) checkLimit(limits, 'list', items.length)
+
     const distinct = new Map<unknown, FormValue>()
-    for (const each of new Set(given)) {
-      const value = readValue(each, control.valueOptions)
+    for (const each of new Set(items)) {
+      const value = readValue(each, control.valueOptions, this.#now)
       if (value !== undefined) distinct.set(outputValue(value), value)
       // Each date will be a condition, and placing it in a zone is slow.
       if (value instanceof Period) checkLimit(limits, 'conditions', distinct.size)
     }
+    // Rails and ASP.NET send a hidden "false" beside each checkbox, so a ticked one comes with both values.
+    if (distinct.has(true) && !control.valueOptions.isList) distinct.delete(false)
     if (distinct.size > 1 && !control.valueOptions.isList) {
       const [first, second] = distinct.keys()
       reject(`This takes one value, but got ${describe(first)} and ${describe(second)}.`)

@@ -1,6 +1,6 @@
 import { rejectValue } from './refusal.js'
 
-// Cleans up typed and pasted text, and reads checkboxes and search terms.
+// Cleans up typed and pasted text, and reads checkboxes.
 
 /** What comes along unseen with pasted text: soft hyphens, zero-width spaces and direction marks. */
 const INVISIBLE = /[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g
@@ -8,7 +8,6 @@ const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g
 /** No language stacks so many accents, and the time to put them in order grows with the square of their number. */
 const TOO_MANY_MARKS = /\p{M}{31}/u
 const DIGIT = /\p{Nd}/u
-const TERM = /["“„«]([^"“”»]*)["“”»]|\S+/g
 
 /** Text as it looks: without padding or unseen marks, with plain spaces and composed accents. */
 export function normalizeText(text: string): string {
@@ -44,16 +43,4 @@ export function readCheckbox(text: string): boolean {
   if (TRUE_WORDS.includes(word)) return true
   if (FALSE_WORDS.includes(word)) return false
   rejectValue(text, 'is neither yes nor no. Write on, true, 1 or yes, or else off, false, 0 or no.')
-}
-
-/** The words and quoted phrases of a search, each once. A quote without its partner is a plain character. */
-export function searchTerms(text: string): string[] {
-  const terms = new Set<string>()
-  // Without a closing quote ahead, each opening one would scan to the end.
-  const lastQuote = Math.max(...['"', '“', '”', '»'].map(quote => text.lastIndexOf(quote)))
-  const tail = lastQuote + 1 + text.slice(lastQuote + 1).search(/\s|$/)
-  for (const [word, phrase] of text.slice(0, tail).matchAll(TERM)) terms.add(phrase?.trim() ?? word)
-  for (const word of text.slice(tail).split(/\s+/)) terms.add(word)
-  terms.delete('')
-  return [...terms]
 }

@@ -6,6 +6,7 @@ import type { Conventions } from './locale.js'
 import { numberAdvice, plainNumber, writeNumber, type NumberField } from './numbers.js'
 import { Period, periodOfDate, periodOfTimestamp } from './period.js'
 import { rejectValue } from './refusal.js'
+import { readRelativeDate } from './relative-dates.js'
 import { readCheckbox, normalizeText } from './text.js'
 import type { Zone } from './zone.js'
 
@@ -64,10 +65,13 @@ function readNumeric(given: unknown, valueOptions: ValueOptions): number | bigin
   return typing.type === 'bigint' ? BigInt(value) : value
 }
 
-function readPeriod(given: unknown, { typing, conventions, zone }: ValueOptions): Period {
+function readPeriod(given: unknown, { typing, conventions, zone }: ValueOptions, now: Date): Period {
   const text = given instanceof Date ? given.toISOString() : given
   if (typeof text !== 'string') rejectValue(given, 'is not a date. Write it like 2021-03-24.')
-  const date = readWrittenDate(text, conventions, typing.type === 'timestamp')
+  // A date field has no time, so its "now" is today.
+  if (typing.type !== 'date' && text.toLowerCase() === 'now') return new Period('now', +now)
+  const date =
+    readRelativeDate(text, zone, now) ?? readWrittenDate(text, conventions, typing.type === 'timestamp')
   return typing.type === 'date' ? periodOfDate(text, date) : periodOfTimestamp(text, date, zone)
 }
 
@@ -83,7 +87,7 @@ function readText(scalar: Scalar, given: Scalar, { typing, verbatim }: ValueOpti
 }
 
 /** Reads one value as people write it. A blank one gives nothing. */
-export function readValue(raw: unknown, valueOptions: ValueOptions): FormValue | undefined {
+export function readValue(raw: unknown, valueOptions: ValueOptions, now: Date): FormValue | undefined {
   const { typing } = valueOptions
   const scalar = readScalar(raw ?? null)
   const given = typeof scalar === 'string' ? normalizeText(scalar) : scalar
@@ -92,7 +96,7 @@ export function readValue(raw: unknown, valueOptions: ValueOptions): FormValue |
     case 'number':
       return readNumeric(given, valueOptions)
     case 'date':
-      return readPeriod(given, valueOptions)
+      return readPeriod(given, valueOptions, now)
     case 'boolean':
       return typeof given === 'string' ? readCheckbox(given) : (convert(given, typing) as boolean)
     default:

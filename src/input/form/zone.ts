@@ -19,7 +19,7 @@ export class Zone {
   /** The instants at which clocks read so, in order: none when they skip it, two when they repeat it. */
   instantsAt(reading: number): number[] {
     const offsets = new Set([this.#offsetAt(reading - DAY), this.#offsetAt(reading + DAY)])
-    return [...offsets].map(offset => reading - offset).filter(each => this.#readingAt(each) === reading)
+    return [...offsets].map(offset => reading - offset).filter(each => this.readingAt(each) === reading)
   }
 
   /** The first instant at which clocks read so or later. Some zones skip midnight, and some a whole day. */
@@ -29,13 +29,14 @@ export class Zone {
     let [before, after] = [reading - DAY, reading + DAY]
     while (after - before > 1) {
       const middle = Math.floor((before + after) / 2)
-      if (this.#readingAt(middle) < reading) before = middle
+      if (this.readingAt(middle) < reading) before = middle
       else after = middle
     }
     return after
   }
 
-  #readingAt(instant: number): number {
+  /** What clocks read at an instant. */
+  readingAt(instant: number): number {
     return instant + this.#offsetAt(instant)
   }
 

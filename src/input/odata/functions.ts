@@ -8,7 +8,7 @@ import type { Term } from '../resolve/term.js'
 import { notSupported } from './literals.js'
 import type { Token } from '../text/scanner.js'
 
-type Build = (resolver: Resolver, operands: readonly Term[], place: Place) => Term
+export type Build = (resolver: Resolver, operands: readonly Term[], place: Place) => Term
 
 const direct =
   (op: Operator): Build =>
@@ -52,10 +52,10 @@ const functions = new Map<string, Build>([
 ])
 
 const UNSUPPORTED =
-  /^(?:isof|date|time|now|(?:min|max)datetime|(?:total|fractional)seconds|totaloffsetminutes|matchespattern|hassub(?:set|sequence)|geo\..*)$/i
+  /^(?:isof|time|(?:min|max)datetime|(?:total|fractional)seconds|totaloffsetminutes|matchespattern|hassub(?:set|sequence)|geo\..*)$/i
 
 export function isFunction({ text }: Token): boolean {
-  return functions.has(text.toLowerCase()) || /^cas[et]$/i.test(text) || UNSUPPORTED.test(text)
+  return functions.has(text.toLowerCase()) || /^(?:cas[et]|date|now)$/i.test(text) || UNSUPPORTED.test(text)
 }
 
 export function functionNamed({ text, place }: Token): Build {

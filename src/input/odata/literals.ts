@@ -1,19 +1,23 @@
 import { describe } from '../../errors/error.js'
+import { DAY } from '../../values/time.js'
 import { readDate, readUuid } from '../resolve/convert.js'
 import { reject, type Place } from '../resolve/issues.js'
 import type { Term } from '../resolve/term.js'
+import { withOffsetSign } from '../resolve/query-string.js'
+import { constantInstant } from '../text/days.js'
 import { readWord } from '../text/expression-constants.js'
 import type { Parser } from '../text/parser.js'
 import type { Escapes, Scanner, Token } from '../text/scanner.js'
 
 /** Also a GUID with a wrong or a lost digit, which would otherwise be taken for a number or a name. */
 const NEAR_GUID = /\w{6,10}(?:-\w{3,5}){3}-\w{6,20}/y
-const DATE = /-?\d{4,6}-\d\d-\d\d(?:T[\d:.]{0,30}(?:Z|[+-]\d\d:\d\d)?)?/iy
-const TIME = /\d\d:\d\d/y
+const DATE = /-?\d{4,6}-\d\d-\d\d(?:T[\d:.]{0,30}(?:Z|[+ -]\d\d:\d\d)?)?/iy
 /** An offset other than that of UTC. */
 const OFFSET = /:\d\d(?:\.\d+)? *[+-](?!00(?::?00)? *$)/
 /** The suffixes are those of versions 2 and 3. */
 const NUMBER = /[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?(?:[mdfl]\b)?/iy
+const DURATION =
+  /^(?:(-)|\+)?P(?=T?\d)(?:(\d{1,7})D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d{1,3}0*)?)S)?)?$/i
 const INFINITY = /-?INF\b/y
 /** The type before a quoted value: `datetime'…'`, `Shop.Color'Red'`. */
 const TYPE = /[\p{L}_][\p{L}\p{N}_.]{0,999}(?=')/uy
@@ -54,10 +58,10 @@ function readQuoted(parser: Parser, mark: MarkTrait): Term | undefined {
 }
 
 function readBareDate(parser: Parser, token: Token, mark: MarkTrait): Term {
-  const { text, place } = token
-  if (!/t/i.test(text) || /(?:z|[+-]\d\d:\d\d)$/i.test(text)) return dateTerm(parser, token, mark)
-  const advice = parser.scanner.peek(TIME) ? 'In a URL, write its + as %2B.' : 'Add Z for UTC.'
-  reject(`${describe(text)} has no time zone. ${advice}`, place)
+  const text = withOffsetSign(token.text)
+  if (!/t/i.test(text) || /(?:z|[+-]\d\d:\d\d)$/i.test(text))
+    return dateTerm(parser, { ...token, text }, mark)
+  reject(`${describe(text)} has no time zone. Add Z for UTC.`, token.place)
 }
 
 /** Names a literal that OData has and a model does not. */
@@ -90,11 +94,18 @@ export function readLiteral(parser: Parser, mark: MarkTrait, inCaseTest: boolean
   return /[.emdf]/i.test(number.text) ? mark(term, 'decimal') : term
 }
 
-/** Reads a duration, if one is next, as its number of days. */
-export function readDays({ scanner, resolver }: Parser, sign: 1 | -1): Term | undefined {
+/** Reads a duration, if one is next, and moves a date by it. Only a constant can move by a part of a day. */
+export function readMoved({ scanner, resolver }: Parser, date: Term, sign: 1 | -1): Term | undefined {
   if (!scanner.peek(/(?:duration)?'/iy)) return undefined
   const { text, place } = takeTyped(scanner)!
-  const [, minus, days] = /^(?:(-)|\+)?P(\d{1,7})D(?:T(?:0+H)?(?:0+M)?(?:0+(?:\.0+)?S)?)?$/i.exec(text) ?? []
-  if (!days) notSupported(`duration ${describe(text)}`, place, "Give whole days, such as duration'P7D'.")
-  return resolver.value((minus ? -sign : sign) * Number(days), place)
+  const [duration, minus, days = 0, hours = 0, minutes = 0, seconds = 0] = DURATION.exec(text) ?? []
+  const time = Math.round(((+hours * 60 + +minutes) * 60 + +seconds) * 1000)
+  const direction = minus ? -sign : sign
+  const whole = scanner.since(date.place)
+  if (duration && !time)
+    return resolver.call('addDays', [date, resolver.value(direction * +days, place)], whole)
+  const instant = constantInstant(date.node)
+  if (!duration || instant === undefined)
+    notSupported(`duration ${describe(text)}`, place, "Give whole days, such as duration'P7D'.")
+  return resolver.value(new Date(instant + direction * (+days * DAY + time)), whole)
 }

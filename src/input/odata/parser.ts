@@ -3,12 +3,12 @@ import type { Node } from '../../tree/nodes.js'
 import { isOrderTest, type Operator } from '../../tree/operators.js'
 import type { Direction, SortOptions } from '../../tree/query.js'
 import { familyOf, isWholeType } from '../../values/types.js'
-import { reject } from '../resolve/issues.js'
+import { amending, reject } from '../resolve/issues.js'
 import type { Term } from '../resolve/term.js'
-import { notSupported, readDays, readLiteral, type Trait } from './literals.js'
-import { cast, divideWhole, functionNamed, isFunction } from './functions.js'
+import { notSupported, readLiteral, readMoved, type Trait } from './literals.js'
+import { cast, divideWhole, functionNamed, isFunction, type Build } from './functions.js'
 import { AND, EQUALITY, OR, ORDER, Parser, PRIMARY, PRODUCT, SUM, type Infix } from '../text/parser.js'
-import { jsonEscapes, type Token } from '../text/scanner.js'
+import { jsonEscapes, Scanner, type Token } from '../text/scanner.js'
 
 /** A name, also one with a namespace, a `$` or an `@`, so that what is not supported can be named. */
 const SEGMENT = /[$@]?[\p{L}\p{Nl}_][\p{L}\p{N}\p{M}\p{Pc}\p{Cf}.]{0,999}/uy
@@ -32,7 +32,9 @@ const infixes = new Map<string, Infix>([
 export class ODataParser extends Parser {
   protected readonly operatorToken = /[a-z]{2,5}\b/iy
   /** `div` must know that `2.0` and `floor(price)` are decimals, and `hour` that a constant had an offset. */
-  readonly #traits = new Map<Node, Trait>()
+  #traits = new Map<Node, Trait>()
+  /** The aliases whose values are being read, one inside another. */
+  #openAliases: readonly string[] = []
   /** The row that `$this` stands for: that of the nearest `$filter`. */
   #thisRow = this.resolver.root
   /** How many tests of `case` are being read, one inside another. */
@@ -47,7 +49,7 @@ export class ODataParser extends Parser {
       case 'divby':
         return { level: PRODUCT, read: left => this.#quotient(left, token === 'div') }
       case 'in':
-        return { level: PRIMARY, read: left => this.#membership(left) }
+        return { level: PRIMARY, read: left => this.combine('in', [left, this.#values()]) }
       case 'has':
         return {
           level: PRIMARY,
@@ -87,6 +89,7 @@ export class ODataParser extends Parser {
       return this.#inherit(this.resolver.call('neg', [operand], scanner.since(minus.place)), [operand])
     }
     const name = scanner.expect(SEGMENT, 'a field or a value')
+    if (name.text.startsWith('@')) return this.#alias(name, parser => parser.expression())
     if (scanner.peek('(') && (isFunction(name) || !this.rowsWith(name).length)) return this.#function(name)
     let term = this.#start(name)
     while (scanner.take('/')) term = this.#segment(term, scanner.expect(SEGMENT, 'a name'))
@@ -145,14 +148,45 @@ export class ODataParser extends Parser {
     this.scanner.expect('(')
     if (name.text.toLowerCase() === 'case') return this.#case(name)
     if (name.text.toLowerCase() === 'cast') return this.#cast(name)
-    const build = functionNamed(name)
+    const build = this.#dateFunction(name) ?? functionNamed(name)
     const operands = this.sequence(')', () => this.expression())
     const place = this.scanner.since(name.place)
     const term = build(this.resolver, operands, place)
     // The standard reads these in the value's own zone, and has a service that keeps only UTC fail.
-    if (/^(?:year|month|day|hour|minute)$/i.test(name.text) && this.#has(operands[0]!, 'offset'))
+    if (/^(?:date|year|month|day|hour|minute)$/i.test(name.text) && this.#has(operands[0]!, 'offset'))
       notSupported(`${describe(name.text)} of a time with an offset`, place, 'Write it in UTC.')
     return /^(?:round|floor|ceiling)$/i.test(name.text) ? this.#mark(term, 'decimal') : term
+  }
+
+  #dateFunction({ text }: Token): Build | undefined {
+    if (!/^(?:now|date)$/i.test(text)) return undefined
+    return (resolver, operands, place) => {
+      const isNow = /^n/i.test(text)
+      if (operands.length !== (isNow ? 0 : 1))
+        reject(`${text}() takes ${isNow ? 'no' : 'one'} operand.`, place)
+      return isNow ? resolver.value(this.context.now, place) : this.days.dayOf(operands[0]!, place)
+    }
+  }
+
+  /** Reads the value of a parameter alias. Its faults are shown at the place where the alias is used. */
+  #alias({ text: name, place }: Token, read: (parser: ODataParser) => Term): Term {
+    const text = this.context.aliases?.(name)
+    if (text === undefined) reject(`The parameter alias ${describe(name)} has no value.`, place)
+    if (this.#openAliases.includes(name)) reject(`The parameter alias ${describe(name)} uses itself.`, place)
+    const parser = new ODataParser(new Scanner(text), this.resolver, this.context)
+    parser.#traits = this.#traits
+    parser.#openAliases = [...this.#openAliases, name]
+    const term = amending(
+      () => {
+        const value = this.resolver.nested(place, () => read(parser))
+        return parser.scanner.isDone ? value : parser.scanner.missing('an operator or the end')
+      },
+      issue => {
+        const message = this.#openAliases.length ? issue.message : `In ${describe(name)}: ${issue.message}`
+        return [{ message, ...place }, message]
+      },
+    )
+    return { ...term, place, items: term.items?.map(item => ({ ...item, place })) }
   }
 
   #cast(name: Token): Term {
@@ -186,8 +220,8 @@ export class ODataParser extends Parser {
   }
 
   #sum(op: 'add' | 'sub', left: Term): Term {
-    const days = familyOf(left.node.typing.type) === 'date' && readDays(this, op === 'add' ? 1 : -1)
-    return days ? this.combine('addDays', [left, days]) : this.combine(op, [left, this.expression(SUM)])
+    const moved = familyOf(left.node.typing.type) === 'date' && readMoved(this, left, op === 'add' ? 1 : -1)
+    return moved ? this.#inherit(moved, [left]) : this.combine(op, [left, this.expression(SUM)])
   }
 
   #quotient(left: Term, isDiv: boolean): Term {
@@ -199,14 +233,13 @@ export class ODataParser extends Parser {
       : this.combine('div', [left, right])
   }
 
-  #membership(subject: Term): Term {
+  #values(): Term {
     const { scanner, resolver } = this
-    if (scanner.peek('@')) plainName(scanner.expect(SEGMENT, 'a list'))
-    const values = this.list(scanner.expect(/[([]/y, 'a list of values in parentheses'), () => {
+    if (scanner.peek('@')) return this.#alias(scanner.expect(SEGMENT, 'a list'), parser => parser.#values())
+    return this.list(scanner.expect(/[([]/y, 'a list of values in parentheses'), () => {
       const json = scanner.takeQuoted('"', jsonEscapes)
       return json ? resolver.value(json.text, json.place) : this.expression()
     })
-    return this.combine('in', [subject, values])
   }
 
   #has({ node }: Term, trait: Trait): boolean {
@@ -227,7 +260,7 @@ export class ODataParser extends Parser {
 /** Refuses the segments that are not members. */
 function plainName(name: Token): Token {
   const { text, place } = name
-  if (text.startsWith('@')) notSupported(`alias or annotation ${describe(text)}`, place, 'Write its value.')
+  if (text.startsWith('@')) notSupported(`annotation ${describe(text)}`, place)
   if (text.startsWith('$')) notSupported(`${describe(text)} at this place`, place)
   if (text.includes('.')) notSupported(`type cast ${describe(text)}`, place, 'A path is written a/b.')
   return name

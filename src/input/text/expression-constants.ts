@@ -11,10 +11,11 @@ import { jsonEscapes, NAME, type Token } from './scanner.js'
 // Reads the constants of the `expression` syntax: text, numbers, dates, UUIDs and placeholders.
 
 /** What `@0`, `@1` … stand for: constants, and lists of them. */
-export type PlaceholderValues = readonly unknown[]
+type PlaceholderValues = readonly unknown[]
 
 /** A suffix is `n` for a bigint, or one of C#'s, which say nothing that the field's type does not. */
-const NUMBER = /-?(?:Infinity\b|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?:[nmMdDfFlL]\b)?)/y
+const NUMBER =
+  /-?(?:Infinity\b|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?:(?:[uU][lL]?|[lL][uU]|[nmMdDfFlL])\b)?)/y
 
 const words = new Map([
   ['true', true],
@@ -38,7 +39,7 @@ function readDigits({ scanner, resolver }: Parser): Term | undefined {
   const { text, place } = token
   if (text.endsWith('y')) return resolver.value(Number(text), place)
   if (text.endsWith('n')) return resolver.value(readBigint(text.slice(0, -1), place), place)
-  return resolver.number(text.replace(/\D$/, '').replace(/^-?(?=\.)/, '$&0'), place)
+  return resolver.number(text.replace(/\D+$/, '').replace(/^-?(?=\.)/, '$&0'), place)
 }
 
 function readPlaceholder({ resolver }: Parser, { text, place }: Token, values: PlaceholderValues): Term {
@@ -50,12 +51,14 @@ function readPlaceholder({ resolver }: Parser, { text, place }: Token, values: P
   return resolver.list(items, place)
 }
 
-export function readConstant(parser: Parser, values: PlaceholderValues): Term | undefined {
+export function readConstant(parser: Parser): Term | undefined {
   const { scanner, resolver } = parser
   const quoted = scanner.takeQuoted('"', jsonEscapes) ?? scanner.takeQuoted("'", jsonEscapes)
   if (quoted) return resolver.value(quoted.text, quoted.place)
   const placeholder = scanner.take(/@\d+/y)
-  return placeholder ? readPlaceholder(parser, placeholder, values) : (readDigits(parser) ?? readWord(parser))
+  return placeholder
+    ? readPlaceholder(parser, placeholder, parser.context.values)
+    : (readDigits(parser) ?? readWord(parser))
 }
 
 /** Reads `date("…")`, `DateTime(2024, 3, 10)` or `Guid("…")`, from after its opening parenthesis. */

@@ -3,24 +3,25 @@ import { operandKind, signatureOf, type Operator } from '../../tree/operators.js
 import type { Direction, SortOptions } from '../../tree/query.js'
 import { familyOf } from '../../values/types.js'
 import { reject } from '../resolve/issues.js'
-import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
-import { readConstant, readConstructor, type PlaceholderValues } from './expression-constants.js'
+import { readComparison, readFunction, readShift, readStatic, refuseBits } from './dynamic-linq.js'
+import { readLabel, readLeadingLabel } from './enum-labels.js'
+import { readConstant, readConstructor } from './expression-constants.js'
 import { findMethod, isComputed, readProperty, unknownMethod, type Method } from './members.js'
 import { AND, CHOICE, EQUALITY, FALLBACK, OR, ORDER, Parser, PREFIX, PRODUCT, SUM } from './parser.js'
 import type { Infix } from './parser.js'
-import { jsonEscapes, NAME, type Scanner, type Token } from './scanner.js'
+import { jsonEscapes, NAME, type Token } from './scanner.js'
 
 const infixSpellings: readonly (readonly [tokens: string, Operator, level: number])[] = [
   ['??', 'coalesce', FALLBACK],
-  ['|| or', 'or', OR],
-  ['&& and', 'and', AND],
-  ['== === = eq', 'eq', EQUALITY],
-  ['!= !== <> ne', 'ne', EQUALITY],
-  ['> gt', 'gt', ORDER],
-  ['>= ge', 'gte', ORDER],
-  ['< lt', 'lt', ORDER],
-  ['<= le', 'lte', ORDER],
+  ['|| or orelse', 'or', OR],
+  ['&& and andalso', 'and', AND],
+  ['== === = eq equal', 'eq', EQUALITY],
+  ['!= !== <> ne neq notequal', 'ne', EQUALITY],
+  ['> gt greaterthan', 'gt', ORDER],
+  ['>= ge greaterthanequal', 'gte', ORDER],
+  ['< lt lessthan', 'lt', ORDER],
+  ['<= le lessthanequal', 'lte', ORDER],
   ['+', 'add', SUM],
   ['-', 'sub', SUM],
   ['*', 'mul', PRODUCT],
@@ -38,18 +39,17 @@ const isText = ({ node }: Term): boolean => familyOf(node.typing.type) === 'text
 
 /** The `expression` syntax: what `toString()` prints, with the spellings of JavaScript and Dynamic LINQ. */
 export class ExpressionParser extends Parser {
-  protected readonly operatorToken = /[=!]==?|<[=>]?|>=?|&&|\|\||\?\??|=(?!>)|[-+*/%]|[a-z]{2,3}\b/iy
-  readonly #values: PlaceholderValues
-
-  constructor(scanner: Scanner, resolver: Resolver, values: PlaceholderValues) {
-    super(scanner, resolver)
-    this.#values = values
-  }
+  protected readonly operatorToken = /[=!]==?|<[=><]?|>[=>]?|&&?|\|\|?|\?\??|=(?!>)|[-+*/%^]|[a-z_]{2,16}\b/iy
 
   protected infix(token: string): Infix | undefined {
     if (token === '?') return { level: CHOICE, read: test => this.#choice(test) }
-    if (token !== 'in' && token !== 'not') return infixes.get(token)
-    return { level: ORDER, read: subject => this.#membership(subject, token === 'not') }
+    refuseBits(token, this.scanner.here)
+    if (token !== 'in' && token !== 'not' && token !== 'not_in') return infixes.get(token)
+    return { level: ORDER, read: subject => this.#membership(subject, token) }
+  }
+
+  protected override beside(peer: Term, level?: number): Term {
+    return readLabel(this, peer) ?? this.expression(level)
   }
 
   protected override combine(op: Operator, operands: readonly Term[]): Term {
@@ -77,7 +77,8 @@ export class ExpressionParser extends Parser {
     const { scanner } = this
     const not = scanner.take('!') ?? scanner.takeWord('not')
     if (not) return this.prefixed('not', not)
-    const constant = readConstant(this, this.#values)
+    refuseBits(scanner.peek('~'), scanner.here)
+    const constant = readConstant(this) ?? readStatic(this) ?? readLeadingLabel(this)
     if (constant) return this.suffixes(constant)
     const minus = scanner.take('-')
     if (minus) return this.prefixed('neg', minus)
@@ -122,7 +123,8 @@ export class ExpressionParser extends Parser {
       return this.#bare(this.name())
     }
     if (word === 'root' && !this.rowsWith(name).length) return { ...resolver.root, place: name.place }
-    return this.#bare(name)
+    const outer = word === 'parent' && !this.rowsWith(name).length && this.outerRow()
+    return outer ? { ...outer, place: name.place } : this.#bare(name)
   }
 
   #bare(name: Token): Term {
@@ -146,7 +148,7 @@ export class ExpressionParser extends Parser {
           this.sequence(')', () => this.expression()),
           scanner.since(name.place),
         )
-      : readConstructor(this, name)
+      : (readConstructor(this, name) ?? readFunction(this, name))
     if (term) return term
     reject(
       `Unknown function ${describe(name.text)}. Operators follow their subject: name.contains("a").`,
@@ -156,13 +158,14 @@ export class ExpressionParser extends Parser {
 
   #member(subject: Term, name: Token): Term {
     const { scanner, resolver } = this
-    if (!scanner.take('(')) return readProperty(resolver, subject, name)
+    if (!scanner.take('(')) return readProperty(this, subject, name)
     const method = findMethod(subject, name.text)
     if (isComputed(subject, name) && method !== 'isNull' && method !== 'isNotNull') {
       scanner.expect(')')
       return { ...resolver.member(subject, name.text, name.place), place: scanner.since(subject.place) }
     }
-    return this.#method(subject, method ?? unknownMethod(name))
+    if (!method) return readShift(this, subject, name) ?? unknownMethod(name)
+    return this.#method(subject, method)
   }
 
   #method(subject: Term, method: Method): Term {
@@ -172,7 +175,12 @@ export class ExpressionParser extends Parser {
     const given = this.sequence<Term | undefined>(')', ({ length }) => {
       const kind = operandKind(signature, length + 1)
       if (kind === 'test' || kind === 'selector') return this.#lambda(subject)
-      if (!scanner.take('{')) return this.expression()
+      const comparison = readComparison(this)
+      if (comparison) {
+        options.ignoreCase = comparison.ignoreCase
+        return undefined
+      }
+      if (!scanner.take('{')) return this.beside(subject)
       do {
         const option = scanner.expect(/ignore(?:Case|Accents)/y, '"ignoreCase"').text as keyof typeof options
         scanner.expect(':')
@@ -206,10 +214,10 @@ export class ExpressionParser extends Parser {
     return this.combine('when', [test, then, this.expression()])
   }
 
-  #membership(subject: Term, negated: boolean): Term {
-    if (negated && !this.scanner.takeWord('in')) this.scanner.missing('"in"')
-    const open = this.scanner.take('(')
-    const values = open ? this.list(open, () => this.expression()) : this.expression(ORDER)
-    return this.combine(negated ? 'notIn' : 'in', [subject, values])
+  #membership(subject: Term, word: string): Term {
+    if (word === 'not' && !this.scanner.takeWord('in')) this.scanner.missing('"in"')
+    const open = this.scanner.take(subject.node.typing.values ? /[([]/y : '(')
+    const values = open ? this.list(open, () => this.beside(subject)) : this.expression(ORDER)
+    return this.combine(word === 'in' ? 'in' : 'notIn', [subject, values])
   }
 }

@@ -62,7 +62,7 @@ export class LiteralParser extends Parser {
     let term: Term = { ...resolver.root, place: (scanner.takeWord('it') ?? scanner.missing('"it"')).place }
     while (scanner.take('.')) {
       const name = this.name()
-      if (!scanner.take('(')) term = readProperty(resolver, term, name)
+      if (!scanner.take('(')) term = readProperty(this, term, name)
       else {
         scanner.expect(')', '")", as a call takes no arguments')
         const method = findMethod(term, name.text)

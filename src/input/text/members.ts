@@ -1,10 +1,11 @@
 import { describe } from '../../errors/error.js'
 import { writtenOperators, type Operator } from '../../tree/operators.js'
 import { suggestion } from '../../errors/suggestion.js'
+import { familyOf } from '../../values/types.js'
 import { findMember } from '../resolve/access.js'
 import { reject, spanning } from '../resolve/issues.js'
-import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
+import type { Parser } from './parser.js'
 import type { Token } from './scanner.js'
 
 // Finds the operator or the member that a name after a dot means.
@@ -50,17 +51,26 @@ export function findMethod(subject: Term, name: string): Method | undefined {
   return method === 'length' && ['rows', 'list'].includes(subject.node.typing.type) ? 'count' : method
 }
 
+/** Whether a name after a value's dot is one of its methods or properties. */
+export function isValueWord(name: string): boolean {
+  return methods.has(name.toLowerCase()) || /^(?:value|date)$/i.test(name)
+}
+
 export function unknownMethod({ text, place }: Token): never {
+  if (/^(?:tostring|cast|oftype)$/i.test(text)) reject(`The cast ${describe(text)} is not supported.`, place)
+  if (/^hasflag$/i.test(text)) reject(`The bit test ${describe(text)} is not supported.`, place)
   const near = suggestion(text, [...ownNames, ...Object.keys(otherSpellings)])
   reject(`Unknown method ${describe(text)}.${near}`, place)
 }
 
 /** A name without parentheses: a member of a row, or a property of a value. */
-export function readProperty(resolver: Resolver, subject: Term, { text, place }: Token): Term {
+export function readProperty({ resolver, days }: Parser, subject: Term, { text, place }: Token): Term {
   if (subject.node.typing.type !== 'row' && subject.node.typing.type !== 'json') {
     const whole = spanning(subject.place, place)
     if (PROPERTY_METHOD.test(text))
       return resolver.call(findMethod(subject, text) as Operator, [subject], whole)
+    if (text.toLowerCase() === 'date' && familyOf(subject.node.typing.type) === 'date')
+      return days.dayOf(subject, whole)
     // .NET reaches into a nullable value with .Value.
     if (!subject.access && text.toLowerCase() === 'value') return { ...subject, place: whole }
   }

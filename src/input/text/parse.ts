@@ -10,10 +10,11 @@ import type { Converter, Spelling } from '../resolve/constants.js'
 import { resolverFor, withoutByteOrderMark } from '../resolve/encoding.js'
 import { amending, reject } from '../resolve/issues.js'
 import { checkLimit, type InputLimits } from '../resolve/limits.js'
+import { readNow } from '../resolve/now.js'
 import { ExpressionParser } from './expression.js'
 import { LiteralParser } from './literal.js'
 import { ODataParser } from '../odata/parser.js'
-import type { Parser } from './parser.js'
+import type { Aliases, Parser } from './parser.js'
 import { Scanner } from './scanner.js'
 import { underline } from './underline.js'
 
@@ -43,6 +44,8 @@ export interface FilterOptions {
   readonly limits?: InputLimits | undefined
   /** Refuses text with U+FFFD, which a wrong encoding leaves in place of a letter. The default is `false`. */
   readonly strictEncoding?: boolean | undefined
+  /** What `now()` and `DateTime.UtcNow` stand for. The default is the time of the call. */
+  readonly now?: Date | undefined
 }
 
 const parsers = { expression: ExpressionParser, odata: ODataParser, literal: LiteralParser }
@@ -52,29 +55,31 @@ function spellingOf(text: unknown): Spelling {
   return typeof text === 'string' && withoutByteOrderMark(text).startsWith('x => ') ? 'unchecked' : 'exact'
 }
 
-function parse<R>(
+export function parseText<R>(
   entity: Entity,
   text: unknown,
   options: FilterOptions,
   owner: string,
   read: (parser: Parser) => R,
+  aliases?: Aliases,
 ): R {
   checkOptionNames(
     options,
-    ['allow', 'operators', 'syntax', 'values', 'converters', 'limits', 'strictEncoding'],
+    ['allow', 'operators', 'syntax', 'values', 'converters', 'limits', 'strictEncoding', 'now'],
     owner,
   )
   const { syntax = 'expression', values = [] } = options
   if (!Object.hasOwn(parsers, syntax))
     fail('misuse', `${owner} got the syntax ${describe(syntax)}. Choose from expression, odata, literal.`)
   if (!Array.isArray(values)) fail('misuse', `${owner} needs an array as its values.`)
+  const context = { values, aliases, now: readNow(options.now) }
   const resolver = resolverFor(entity, options, syntax === 'expression' ? spellingOf(text) : 'loose')
   // A repeated request parameter arrives as an array, whatever the types say.
   if (typeof text !== 'string') reject(`This is ${describe(text)}. Give text.`, { position: 0, length: 0 })
   return amending(
     () => {
       checkLimit(resolver.limits, 'text', text.length, { position: resolver.limits.text, length: 1 })
-      return read(new parsers[syntax](new Scanner(text), resolver, values))
+      return read(new parsers[syntax](new Scanner(text), resolver, context))
     },
     ({ message, position = 0, length = text.length }) => [
       { message, position, length: Math.min(length, text.length - position) },
@@ -97,7 +102,9 @@ export function parseFilter<E extends Entity>(
   text: string,
   options: FilterOptions,
 ): Predicate<Row<E>> {
-  return parse(entity, text, options, 'parseFilter()', parser => parser.resolver.predicate(parser.filter()))
+  return parseText(entity, text, options, 'parseFilter()', parser =>
+    parser.resolver.predicate(parser.filter()),
+  )
 }
 
 /**
@@ -110,5 +117,5 @@ export function parseFilter<E extends Entity>(
  * ```
  */
 export function parseSort<E extends Entity>(entity: E, text: string, options: FilterOptions): Sort<Row<E>> {
-  return parse(entity, text, options, 'parseSort()', parser => Object.freeze(parser.sort()))
+  return parseText(entity, text, options, 'parseSort()', parser => Object.freeze(parser.sort()))
 }

@@ -6,6 +6,7 @@ import { reject, type Place } from '../resolve/issues.js'
 import { checkLimit } from '../resolve/limits.js'
 import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
+import { Days } from './days.js'
 import { NAME, type Scanner, type Token } from './scanner.js'
 
 /** How tightly operators bind, from the loosest. */
@@ -25,16 +26,31 @@ export type Infix =
   | { readonly level: number; readonly op: Operator }
   | { readonly level: number; readonly read: (left: Term, token: Token) => Term }
 
+/** The text of OData's parameter aliases, by their names with the `@`. */
+export type Aliases = (name: string) => string | undefined
+
+/** What the text may refer to, besides the row. */
+export interface Context {
+  /** What `@0`, `@1` … stand for. */
+  readonly values: readonly unknown[]
+  readonly aliases: Aliases | undefined
+  readonly now: Date
+}
+
 /** What the three syntaxes share: precedence, parentheses, lists, variables and sorts. */
 export abstract class Parser {
   readonly scanner: Scanner
   readonly resolver: Resolver
+  readonly context: Context
+  readonly days: Days
   /** The rows whose members a bare name may mean, the nearest first. */
   protected implicit: readonly Term[]
   readonly #variables: (readonly [name: string, row: Term])[] = []
 
-  constructor(scanner: Scanner, resolver: Resolver) {
+  constructor(scanner: Scanner, resolver: Resolver, context: Context) {
     this.scanner = scanner
+    this.context = context
+    this.days = new Days(resolver)
     this.resolver = resolver
     this.implicit = [resolver.root]
   }
@@ -112,13 +128,18 @@ export abstract class Parser {
       const operands = [term]
       do {
         this.scanner.take(this.operatorToken)
-        operands.push(this.expression(next.level))
+        operands.push(this.beside(term, next.level))
         if (operands.length > 2)
           checkLimit(this.resolver.limits, 'conditions', operands.length, operands.at(-1)!.place)
       } while ((next.level === OR || next.level === AND) && this.#nextInfix()?.level === next.level)
       term = this.combine(next.op, operands)
     }
     return term
+  }
+
+  /** Reads an operand whose meaning may depend on the operand `peer` of the same operator. */
+  protected beside(_peer: Term, level?: number): Term {
+    return this.expression(level)
   }
 
   #nextInfix(): Infix | undefined {
@@ -128,7 +149,8 @@ export abstract class Parser {
 
   /** Applies an infix operator whose last operand was just read. */
   protected combine(op: Operator, operands: readonly Term[]): Term {
-    return this.resolver.call(op, operands, this.scanner.since(operands[0]!.place))
+    const place = this.scanner.since(operands[0]!.place)
+    return this.days.asRange(op, operands, place) ?? this.resolver.call(op, operands, place)
   }
 
   /** Applies a prefix operator whose token was just read. */
@@ -166,12 +188,19 @@ export abstract class Parser {
     return body
   }
 
-  protected variable({ text, place }: Token): Term | undefined {
+  /** Inside a lambda, the row that the text around the lambda is about. */
+  protected outerRow(): Term | undefined {
+    const { root } = this.resolver
+    const elements = this.#variables.map(([, row]) => row).filter(row => row !== root)
+    return elements.length ? (elements.at(-2) ?? root) : undefined
+  }
+
+  variable({ text, place }: Token): Term | undefined {
     const row = this.#variables.findLast(([name]) => name === text)?.[1]
     return row && { ...row, place }
   }
 
-  protected rowsWith({ text, place }: Token): Term[] {
+  rowsWith({ text, place }: Token): Term[] {
     return this.implicit.filter(({ access }) => access && findMember(access, text, place))
   }
 

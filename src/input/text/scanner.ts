@@ -73,6 +73,17 @@ export class Scanner {
     return result
   }
 
+  /** Gives what `read` gives, and takes nothing. */
+  lookAhead<R>(read: () => R): R {
+    const [position, end] = [this.#position, this.#end]
+    try {
+      return read()
+    } finally {
+      this.#position = position
+      this.#end = end
+    }
+  }
+
   expect(pattern: RegExp | string, what = `"${String(pattern)}"`): Token {
     return this.take(pattern) ?? this.missing(what)
   }

@@ -89,10 +89,9 @@ describe('issues', () => {
 
   test('a field with brackets is not dropped when a parser has nested it', () => {
     const bracketed = defineForm(model.person, { 'age[min]': fields.age, 'city[]': fields.city })
-    expect(bracketed.safeParse({ age: { min: '18' }, city: ['Oslo'] }).issues).toMatchObject([
-      { field: 'age[min]' },
-      { field: 'city[]' },
-    ])
+    expect(bracketed.safeParse({ age: { min: '18' }, city: ['Oslo'] })).toMatchObject({
+      values: { 'age[min]': 18, 'city[]': ['Oslo'] },
+    })
   })
 
   test("a refusal inside where is that field's issue, and any other error is not", () => {
@@ -143,7 +142,7 @@ describe('a mistake in the definition throws at once', () => {
     [{ field: [] }, /needs a path/],
     [{ field: 'pets' }, /ends at a collection/],
     [{ field: 'manager' }, /cannot apply eq to row/],
-    [{ field: 'age', op: 'search' }, /cannot apply search to integer/],
+    [{ field: 'salary', op: 'search' }, /cannot apply search to decimal/],
     [{ field: 'active', op: 'gt' }, /cannot apply gt to boolean/],
     [{ field: 'age', op: 'gtee' }, /Did you mean "gte"/],
     [{ field: 'age', opp: 'gte' }, /no option "opp"/],

@@ -98,7 +98,7 @@ describe('refusals', () => {
     ['age > 1)', ')', 'Expected an operator or the end'],
     ['age > 1 id > 2', 'id', 'Expected an operator or the end'],
     ['age > 1; drop table person', ';', 'Expected an operator'],
-    ['age > 1 & id > 2', '&', 'Expected an operator'],
+    ['age > 1 & id > 2', '&', 'For logic, write &&'],
     ['age > 12abc', 'abc', 'Expected an operator'],
     ['1 < age < 3', '3', 'not true or false'],
     ['not age > 1', 'not age', 'put it in parentheses'],

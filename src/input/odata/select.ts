@@ -1,0 +1,62 @@
+import { describe, fail } from '../../errors/error.js'
+import { field, parameter, type Node } from '../../tree/nodes.js'
+import type { Projection, Selection } from '../../tree/query.js'
+import { sealed } from '../../tree/walk.js'
+import { findMember, visibleNames } from '../resolve/access.js'
+import { reject } from '../resolve/issues.js'
+import { isCollection } from '../resolve/paths.js'
+import type { Term } from '../resolve/term.js'
+import type { Parser } from '../text/parser.js'
+import { NAME } from '../text/scanner.js'
+
+/** The chosen members of a row, by their names. A value has none of its own. */
+type Chosen = Map<string, Chosen>
+
+function choose(chosen: Chosen, name: string): Chosen {
+  if (!chosen.has(name)) chosen.set(name, new Map())
+  return chosen.get(name)!
+}
+
+/** `*` stands for the allowed values of a row, and never for a relation. */
+function chooseAll({ access }: Term, chosen: Chosen): boolean {
+  const names = visibleNames(access!).filter(name => !findMember(access!, name)!.access)
+  for (const name of names) choose(chosen, name)
+  return names.length > 0
+}
+
+function readItem(parser: Parser, row: Term, chosen: Chosen): void {
+  const { scanner, resolver } = parser
+  const star = scanner.take('*')
+  if (star) {
+    if (!chooseAll(row, chosen)) reject('No field can be selected here.', star.place)
+    return
+  }
+  const { text, place } = scanner.expect(NAME, 'a field')
+  const member = resolver.member({ ...row, place }, text, place)
+  if (isCollection(member)) reject(`${describe(text)} is a collection, which cannot be selected.`, place)
+  const own = choose(chosen, member.member!.name)
+  if (!member.access) return
+  // The whole row would show the fields that `allow` hides.
+  scanner.expect('/', `"/" and a field of ${describe(text)}`)
+  readItem(parser, member, own)
+}
+
+function selectionOf(node: Node, chosen: Chosen): Selection {
+  if (!chosen.size) return Object.freeze({ kind: 'value', node: sealed(node) })
+  const members = [...chosen].map(([name, own]) => [name, selectionOf(field(node, name), own)] as const)
+  return Object.freeze({ kind: 'object', members: Object.freeze(members) })
+}
+
+/** Reads `$select`. A path such as `album/title` gives a nested object, and blank text every allowed field. */
+export function readSelect(parser: Parser): Projection {
+  const { scanner, resolver } = parser
+  const chosen: Chosen = new Map()
+  if (scanner.isDone && !chooseAll(resolver.root, chosen))
+    fail('misuse', 'select is on, but allow names no field of the row itself.')
+  while (!scanner.isDone) {
+    if (chosen.size) scanner.expect(',', '"," or the end')
+    readItem(parser, resolver.root, chosen)
+  }
+  const row = parameter()
+  return Object.freeze({ row: sealed(row), selection: selectionOf(row, chosen) })
+}
