@@ -21,8 +21,8 @@ const table = (names: Partial<Record<Kind, string>>): Table =>
 
 export const FUNCTION_RESULTS = table({
   predicate:
-    'predicate starter matchAll matchNone allOf anyOf parseFilter parseJSON parseExample parseRuleGroup toPredicate',
-  query: 'query parseODataQuery parseAgGrid parseMuiGrid parseTanStack',
+    'predicate starter matchAll matchNone allOf anyOf parseFilter parseJSON parseExample parseRuleGroup parseWhere toPredicate',
+  query: 'query parseODataQuery parseRequest parseAgGrid parseMuiGrid parseTanStack',
   reference: 'when',
   expression: 'expression',
   operator: 'defineOperator',
