@@ -2,9 +2,8 @@ import { describe, fail } from '../../errors/error.js'
 import { field, parameter, type Node } from '../../tree/nodes.js'
 import type { Projection, Selection } from '../../tree/query.js'
 import { sealed } from '../../tree/walk.js'
-import { findMember, visibleNames } from '../resolve/access.js'
+import { findMember, visibleNames, type Member } from '../resolve/access.js'
 import { reject } from '../resolve/issues.js'
-import { isCollection } from '../resolve/paths.js'
 import type { Term } from '../resolve/term.js'
 import type { Parser } from '../text/parser.js'
 import { NAME } from '../text/scanner.js'
@@ -17,9 +16,14 @@ function choose(chosen: Chosen, name: string): Chosen {
   return chosen.get(name)!
 }
 
+/** A whole row, or whole JSON that is not open, would show what `allow` hides. */
+function isSelectable({ typing, opensKeys }: Member): boolean {
+  return typing.type === 'json' ? opensKeys : !['row', 'rows', 'opaque'].includes(typing.type)
+}
+
 /** `*` stands for the allowed values of a row, and never for a relation. */
 function chooseAll({ access }: Term, chosen: Chosen): boolean {
-  const names = visibleNames(access!).filter(name => !findMember(access!, name)!.access)
+  const names = visibleNames(access!).filter(name => isSelectable(findMember(access!, name)!))
   for (const name of names) choose(chosen, name)
   return names.length > 0
 }
@@ -33,10 +37,11 @@ function readItem(parser: Parser, row: Term, chosen: Chosen): void {
   }
   const { text, place } = scanner.expect(NAME, 'a field')
   const member = resolver.member({ ...row, place }, text, place)
-  if (isCollection(member)) reject(`${describe(text)} is a collection, which cannot be selected.`, place)
+  if (member.node.typing.type === 'rows')
+    reject(`${describe(text)} is a collection, which cannot be selected.`, place)
   const own = choose(chosen, member.member!.name)
-  if (!member.access) return
-  // The whole row would show the fields that `allow` hides.
+  if (isSelectable(member.member!) && !scanner.peek('/')) return
+  if (!member.access) reject(`${describe(text)} cannot be selected in this way.`, place)
   scanner.expect('/', `"/" and a field of ${describe(text)}`)
   readItem(parser, member, own)
 }

@@ -3,7 +3,7 @@ import { familyOf } from '../../values/types.js'
 import { readCheckbox } from '../form/text.js'
 import { amending, reject, type Place } from '../resolve/issues.js'
 import { checkLimit } from '../resolve/limits.js'
-import { isCollection } from '../resolve/paths.js'
+import { isCollection, isRow } from '../resolve/paths.js'
 import { withOffsetSign } from '../resolve/query-string.js'
 import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
@@ -84,7 +84,8 @@ const presence =
   ({ resolver }, subject, group) => {
     const place = placeOf(group)
     // The element of a collection is never missing, so under `or` this would quietly miss the empty ones.
-    if (!subject.member) reject('Here [null] must follow the name of a field or a relation.', place)
+    if (subject.node.kind === 'parameter')
+      reject('Here [null] must follow the name of a field or a relation.', place)
     const [missing, present] = isCollection(subject)
       ? (['none', 'any'] as const)
       : (['isNull', 'isNotNull'] as const)
@@ -97,7 +98,7 @@ const presence =
 
 /** A field without an operator equals its value, or one of its values. */
 export const bareValues: Rule = (context, subject, group) => {
-  if (isCollection(subject) || subject.node.typing.type === 'row')
+  if (isRow(subject))
     reject('This is a relation. Name one of its fields, or test it with [null].', placeOf(group))
   const values = constants(context, subject, group)
   const { resolver } = context

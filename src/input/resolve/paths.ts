@@ -1,3 +1,4 @@
+import { elementOf } from '../../model/entity.js'
 import { findMember } from './access.js'
 import type { Place } from './issues.js'
 import type { Resolver } from './resolver.js'
@@ -5,7 +6,10 @@ import type { Term } from './term.js'
 
 // What the readers of objects and of request parameters share.
 
-export const isCollection = ({ node }: Term): boolean => node.typing.type === 'rows'
+/** A list of values, such as an array column. */
+export const isList = ({ node }: Term): boolean => !!elementOf(node.typing)
+
+export const isCollection = (term: Term): boolean => term.node.typing.type === 'rows' || isList(term)
 
 export const isRow = ({ node }: Term): boolean => node.typing.type === 'row'
 

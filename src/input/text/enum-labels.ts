@@ -1,4 +1,5 @@
 import { PredikitError } from '../../errors/error.js'
+import { elementOf } from '../../model/entity.js'
 import { foldCase } from '../../values/text.js'
 import { readLabel as labelNamed } from '../resolve/convert.js'
 import type { Term } from '../resolve/term.js'
@@ -10,13 +11,16 @@ import { takeQualified, type QualifiedName } from './qualified-name.js'
 const MOST_NAMES = 10
 const COMPARISON = /[=!]==?|<[=>]?|>=?|=|(?:eq|ne|[gl][te])\b/iy
 
+const labelsOf = ({ node }: Term): readonly string[] | undefined =>
+  (elementOf(node.typing) ?? node.typing).values
+
 function takeName(parser: Parser): QualifiedName | undefined {
   const name = takeQualified(parser, MOST_NAMES)
   return parser.scanner.peek(/[.(]/y) ? undefined : name
 }
 
 function labelOf(parser: Parser, { names, place }: QualifiedName, peer: Term): Term | undefined {
-  const labels = peer.node.typing.values
+  const labels = labelsOf(peer)
   const text = names.at(-1)!
   // Without such a label it is more likely a misspelt path, unless it starts with the name of a field.
   const isMeant =
@@ -30,7 +34,7 @@ function labelOf(parser: Parser, { names, place }: QualifiedName, peer: Term): T
 /** Reads a label that follows its enum: `level == Level.High`. */
 export function readLabel(parser: Parser, peer: Term): Term | undefined {
   return parser.scanner.attempt(() => {
-    const name = peer.node.typing.values && takeName(parser)
+    const name = labelsOf(peer) && takeName(parser)
     return name && labelOf(parser, name, peer)
   })
 }

@@ -43,7 +43,7 @@ const equals: Rule = (path, operand) => {
   const { resolver } = path
   const { value, place } = operand
   if (Array.isArray(value) && !value.length) return size(path, { value: 0, place })
-  return path.some(
+  return path.someValue(
     (member, owner) =>
       value === null && isCollection(member)
         ? resolver.call('not', [path.exists(owner)], place)
@@ -58,7 +58,7 @@ const order =
     const { resolver } = path
     // Null is equal to itself, and neither above nor below anything.
     if (operand.value === null && orderTests[op].inclusive) return equals(path, operand)
-    return path.some(member =>
+    return path.someValue(member =>
       resolver.call(op, [member, constant(resolver, member, operand)], operand.place),
     )
   }
@@ -72,7 +72,7 @@ function matches(path: Path, pattern: Sent, options?: Sent): Term {
   if (options && flags) reject('The RegExp has flags of its own. Leave out $options.', options.place)
   checkLimit(resolver.limits, 'text', source.length, place)
   const { op, text, ignoreCase } = readRegex(source, (options?.value as string | undefined) ?? flags, place)
-  return path.some(member => {
+  return path.someValue(member => {
     if (familyOf(member.node.typing.type) !== 'text') reject('A pattern can only test text.', place)
     return resolver.call(op, [member, resolver.value(text, place)], place, ignoreCase)
   })
@@ -84,7 +84,7 @@ const isIn: Rule = (path, operand) => {
   const items = itemsOf(operand, resolver.limits, 'list')
   const values = items.filter(({ value }) => !(value instanceof RegExp))
   const patterns = items.filter(({ value }) => value instanceof RegExp).map(item => matches(path, item))
-  const listed = path.some(
+  const listed = path.someValue(
     member => {
       const list = values.map(item => constant(resolver, member, item))
       return resolver.call('in', [member, resolver.list(list, place)], place)
@@ -121,15 +121,20 @@ const size: Rule = (path, operand) => {
         [resolver.call('count', [member], place), resolver.value(value, place)],
         place,
       )
-    // The collection of a missing row is empty to us, and absent to MongoDB.
+    // A missing collection is empty to us, and has no size to MongoDB.
     const isEmpty = resolver.call('none', [member], place)
-    return owner.member ? resolver.call('and', [path.exists(owner), isEmpty], place) : isEmpty
+    const isThere = path.holds(owner, member)
+    return isThere.literal ? isEmpty : resolver.call('and', [isThere, isEmpty], place)
   })
 }
 
 const elementMatches: Rule = (path, operand) => {
   const { resolver } = path
-  const test = (element: Term): Term => readFilter(resolver, element, operand)
+  const test = (element: Term): Term => {
+    if (isRow(element)) return readFilter(resolver, element, operand)
+    if (!hasOperators(operand)) expected(operand, 'operators, such as { $gt: 1 }')
+    return readCondition(new Path(resolver, element, undefined, operand.place), operand)
+  }
   return path.some(member => someElement(resolver, checkCollection(member, operand), test, operand.place))
 }
 

@@ -1,5 +1,5 @@
 import type { Place } from '../resolve/issues.js'
-import { isCollection, join, someElement, splitPath } from '../resolve/paths.js'
+import { isCollection, isList, join, someElement, splitPath } from '../resolve/paths.js'
 import type { Resolver } from '../resolve/resolver.js'
 import type { Term } from '../resolve/term.js'
 
@@ -10,10 +10,11 @@ export type MemberTest = (member: Term, owner: Term) => Term
 export class Path {
   readonly resolver: Resolver
   readonly #row: Term
-  readonly #text: string
+  /** Nothing for an element of a list, which is tested itself. */
+  readonly #text: string | undefined
   readonly #place: Place
 
-  constructor(resolver: Resolver, row: Term, text: string, place: Place) {
+  constructor(resolver: Resolver, row: Term, text: string | undefined, place: Place) {
     this.resolver = resolver
     this.#row = row
     this.#text = text
@@ -27,6 +28,7 @@ export class Path {
   some(test: MemberTest, takesMissing = false, owner = this.#row, text = this.#text): Term {
     const { resolver } = this
     const place = this.#place
+    if (text === undefined) return test(owner, owner)
     const [name, rest] = splitPath(owner, text, place)
     const member = resolver.member({ ...owner, place }, name, place)
     if (rest === undefined) return test(member, owner)
@@ -36,7 +38,25 @@ export class Path {
     return join(resolver, 'or', [resolver.call('isNull', [owner], place), inside], place)
   }
 
-  /** Whether the owner of a member is there. Only a related row can be missing. */
+  /** Like `some`, but a list at the end of the path passes if one of its values does. */
+  someValue(test: MemberTest, takesMissing = false): Term {
+    const { resolver } = this
+    const place = this.#place
+    return this.some((member, owner) => {
+      if (!isList(member)) return test(member, owner)
+      const inside = someElement(resolver, member, value => test(value, owner), place)
+      if (!takesMissing) return inside
+      return join(resolver, 'or', [resolver.call('not', [this.holds(owner, member)], place), inside], place)
+    }, takesMissing)
+  }
+
+  /** Whether a collection is there. A list column can be null, and a relation is there wherever its owner is. */
+  holds(owner: Term, collection: Term): Term {
+    const isColumn = collection.node.typing.type === 'list'
+    return isColumn ? this.resolver.call('isNotNull', [collection], this.#place) : this.exists(owner)
+  }
+
+  /** Whether the owner of a member is there. The root and the elements of a collection always are. */
   exists(owner: Term): Term {
     const { resolver } = this
     return owner.member ? resolver.call('isNotNull', [owner], this.#place) : resolver.value(true, this.#place)

@@ -11,7 +11,7 @@ import {
   type Ref,
   type Row,
 } from 'predikit'
-import { defineForm, parseExample } from 'predikit/input'
+import { defineForm, parseExample, parseODataQuery, parseRequest, parseWhere } from 'predikit/input'
 import { expectTypeOf, test } from 'vitest'
 import { model, type Album, type Track } from '../../../examples/chinook/model.js'
 
@@ -141,4 +141,20 @@ test('an example is a partial row', () => {
   parseExample(model.track, { id: 'x' }, options)
   // @ts-expect-error
   parseExample(model.track, {})
+})
+
+test('separator, a search in ids, and the readers of objects and requests', () => {
+  defineForm(model.track, {
+    q: { field: ['id', 'name'], op: 'search' },
+    ids: { field: 'id', op: 'in', separator: ',' },
+    names: { type: 'text', list: true, separator: '|', where: (t, names) => t.name.in(names) },
+  })
+  expectTypeOf(parseWhere(model.track, {}, { allow: 'all' })).toEqualTypeOf<Predicate<Track>>()
+  const options = { allow: 'all', maxPageSize: 5 } as const
+  expectTypeOf(parseRequest(model.track, '', { ...options, where: t => t.id.gt(1) })).toEqualTypeOf<
+    Query<Track>
+  >()
+  expectTypeOf(parseODataQuery(model.track, '', { ...options, select: true })).toEqualTypeOf<
+    Query<Track, Record<string, unknown>>
+  >()
 })
