@@ -29,10 +29,13 @@ export function buildValue(spec: Spec, variables: unknown[]): any {
         ...(spec.direction ? [spec.direction] : []),
       )
     case 'op': {
+      if (spec.own) return spec.own(...spec.args.map(arg => operand(arg, variables)))
       const subject = buildValue(spec.args[0], variables)
       const rest = spec.args.slice(1).map(arg => operand(arg, variables))
       if (spec.op === 'when') return when(subject, rest[0], rest[1])
-      return subject[spec.op](...rest, ...(spec.ignoreCase ? [{ ignoreCase: true }] : []))
+      const { ignoreCase, ignoreAccents } = spec
+      const options = { ...(ignoreCase && { ignoreCase }), ...(ignoreAccents && { ignoreAccents }) }
+      return subject[spec.op](...rest, ...(ignoreCase || ignoreAccents ? [options] : []))
     }
   }
 }

@@ -1,3 +1,4 @@
+import { furtherFunctions, furtherTests, Label, withoutAccent } from './columns/meanings.js'
 import { isDateField, linkedRows, toDate } from './data.js'
 import { computedSpecs, type KeySpec, type QuerySpec, type ScopeSpecs, type Spec } from './spec.js'
 
@@ -6,10 +7,23 @@ import { computedSpecs, type KeySpec, type QuerySpec, type ScopeSpecs, type Spec
 /** A Date that remembers the microseconds by which queries sort. */
 const dateOf = (stored: string) => Object.assign(toDate(stored), { micros: +stored.slice(23) })
 
-const rows = linkedRows((value, _, field) => (isDateField(field) ? dateOf(value) : value))
+/** The rows of a schema, with their relations loaded, and its computed members. */
+export interface Dataset {
+  /** The rows that filters and queries start from. */
+  readonly roots: any[]
+  readonly entityOf: Map<object, string>
+  readonly computed: Record<string, Spec>
+}
 
-const entityOf = new Map<object, string>(
-  Object.entries(rows).flatMap(([entity, all]) => all.map(row => [row, entity] as const)),
+export function dataset(rows: Record<string, any[]>, root: string, computed: Dataset['computed']): Dataset {
+  const pairs = Object.entries(rows).flatMap(([entity, all]) => all.map(row => [row, entity] as const))
+  return { roots: rows[root], entityOf: new Map(pairs), computed }
+}
+
+export const items = dataset(
+  linkedRows((value, _, field) => (isDateField(field) ? dateOf(value) : value)),
+  'item',
+  computedSpecs,
 )
 
 function remembered<V>(compute: (text: string) => V) {
@@ -27,6 +41,7 @@ const lowerPoint = (point: string) => (point === 'İ' ? 'i' : point.toLowerCase(
 const lower = eachPoint(lowerPoint)
 const upper = eachPoint(point => ([...point.toUpperCase()].length > 1 ? point : point.toUpperCase()))
 const fold = eachPoint(point => (point === 'ς' ? 'σ' : lowerPoint(point)))
+const unaccent = eachPoint(withoutAccent)
 const utf8 = remembered(text => Buffer.from(text))
 
 const likeRegex = remembered(pattern => {
@@ -38,8 +53,10 @@ const likeRegex = remembered(pattern => {
 })
 
 /** UTF-8 bytes order as code points do. */
-const order = (a, b) =>
-  typeof a === 'string' ? Buffer.compare(utf8(a), utf8(b)) : a < b ? -1 : a > b ? 1 : 0
+function order(a, b): number {
+  if (typeof a === 'string') return Buffer.compare(utf8(a), utf8(b))
+  return a instanceof Uint8Array ? Buffer.compare(a, b) : a < b ? -1 : a > b ? 1 : 0
+}
 const equal = (a, b) => (a === null || b === null || typeof a === 'string' ? a === b : order(a, b) === 0)
 const exactly = (apply: (a, b) => unknown) => (a, b) =>
   typeof a === 'bigint' || typeof b === 'bigint' ? apply(BigInt(a), BigInt(b)) : apply(a, b)
@@ -57,6 +74,7 @@ const tests = {
   startsWith: (a, b) => a.startsWith(b),
   endsWith: (a, b) => a.endsWith(b),
   like: (a, b) => likeRegex(b).test(a),
+  ...furtherTests,
 }
 
 /** Missing when an operand is missing. */
@@ -87,6 +105,8 @@ const functions = {
   minute: a => a.getUTCMinutes(),
   second: a => a.getUTCSeconds(),
   addDays: (a, days) => new Date(+a + days * 86_400_000),
+  unaccent,
+  ...furtherFunctions,
 }
 
 /** These see missing operands. */
@@ -100,6 +120,9 @@ const total = {
   isNull: a => a === null,
   isNotNull: a => a !== null,
   coalesce: (a, b) => a ?? b,
+  has: (list, a) => total.in(a, list ?? []),
+  hasAny: (list, sought) => sought.some(a => total.has(list, a)),
+  hasAll: (list, sought) => sought.every(a => total.has(list, a)),
 }
 
 const COMPARISONS = ['eq', 'ne', 'in', 'notIn', 'gt', 'gte', 'lt', 'lte', 'between']
@@ -120,7 +143,20 @@ function sum(numbers: any[]) {
   return numbers.reduce((a, b) => a + Math.round(b * 1000), 0) / 1000
 }
 
-const byKey = (a, b) => ('zone' in a ? a.zone - b.zone || a.no - b.no : a.id - b.id)
+/** The elements of a list have no key, and keep their places. */
+function byKey(a, b): number {
+  if (a?.id === undefined) return 0
+  return 'zone' in a ? a.zone - b.zone || a.no - b.no : order(a.id, b.id)
+}
+
+const changeTexts = (value, change: (text: string) => string) =>
+  Array.isArray(value) ? value.map(each => each && change(each)) : value && change(value)
+
+function output(value) {
+  if (Array.isArray(value)) return value.map(output)
+  if (value instanceof Label) return value.text
+  return value instanceof Date ? new Date(+value) : value === 0 ? 0 : value
+}
 
 function sorted(
   elements: any[],
@@ -146,19 +182,21 @@ function sorted(
 
 export class Oracle {
   readonly #scopes: ScopeSpecs
+  readonly #data: Dataset
 
-  constructor(scopes: ScopeSpecs = {}) {
+  constructor(scopes: ScopeSpecs = {}, data = items) {
+    this.#data = data
     this.#scopes = scopes
   }
 
-  /** The ids of the items that pass. */
+  /** The ids of the root rows that pass. */
   filter(test: Spec): number[] {
-    return rows.item.filter(row => this.#value(test, [row]) === true && this.#visible(row)).map(row => row.id)
+    return this.#data.roots.filter(row => this.#value(test, [row]) === true && this.#visible(row)).map(row => row.id)
   }
 
   query(
     spec: QuerySpec,
-    elements = rows.item.filter(row => this.#visible(row)),
+    elements = this.#data.roots.filter(row => this.#visible(row)),
     outer: unknown[] = [],
   ): any[] {
     const on = (body: Spec, row) => this.#value(body, [...outer, row])
@@ -174,7 +212,6 @@ export class Oracle {
       while (run < result.length && on(test, result[run]) === true) run++
       result = kind === 'takeWhile' ? result.slice(0, run) : result.slice(run)
     }
-    const output = value => (value instanceof Date ? new Date(+value) : value === 0 ? 0 : value)
     return result
       .slice(spec.skip)
       .slice(0, spec.take)
@@ -189,12 +226,13 @@ export class Oracle {
 
   /** Within its own condition, a scope is lifted. */
   #visible(row): boolean {
-    const entity = entityOf.get(row)!
+    const entity = this.#data.entityOf.get(row)!
     const scope = this.#scopes[entity]
-    return !scope || new Oracle({ ...this.#scopes, [entity]: undefined }).#value(scope, [row]) === true
+    return !scope || new Oracle({ ...this.#scopes, [entity]: undefined }, this.#data).#value(scope, [row]) === true
   }
 
   #value(spec: Spec, variables: unknown[]): any {
+    if (spec.means) return this.#value(spec.means, variables)
     switch (spec.t) {
       case 'const':
         return spec.value
@@ -206,7 +244,7 @@ export class Oracle {
         const row = this.#value(spec.of, variables)
         if (row === null) return null
         const value = row[spec.name]
-        if (value === undefined) return this.#value(computedSpecs[spec.name], [row])
+        if (value === undefined) return this.#value(this.#data.computed[spec.name], [row])
         if (typeof value !== 'object' || value === null || value instanceof Date) return value
         return Array.isArray(value)
           ? value.filter(each => this.#visible(each))
@@ -220,10 +258,8 @@ export class Oracle {
         let args = spec.args.map(arg => this.#value(arg, variables))
         if (COMPARISONS.includes(spec.op) && spec.args.some(holdsUuid))
           args = args.map((arg, i) => (spec.args[i].t === 'const' ? asUuid(arg) : arg))
-        if (spec.ignoreCase)
-          args = args.map(arg =>
-            Array.isArray(arg) ? arg.map(each => each && fold(each)) : arg && fold(arg),
-          )
+        if (spec.ignoreAccents) args = args.map(arg => changeTexts(arg, unaccent))
+        if (spec.ignoreCase) args = args.map(arg => changeTexts(arg, fold))
         if (spec.op in total) return total[spec.op](...args)
         if (spec.op in tests) return !args.includes(null) && tests[spec.op](...args)
         return args.includes(null) ? null : functions[spec.op](...args)

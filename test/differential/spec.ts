@@ -1,11 +1,17 @@
 // A test case as plain data. `build.ts` says it to predikit, and `oracle.ts` answers it without predikit.
 
-export type Spec =
+export type Spec = Form & {
+  /** What the oracle evaluates in its place, where the model gives it its meaning: `09:00` as a time is `09:00:00`. */
+  means?: Spec
+}
+
+type Form =
   | { t: 'const'; value: unknown }
   /** The variable of the lambda at this depth, counted from the outside. */
   | { t: 'var'; index: number }
   | { t: 'get'; of: Spec; name: string }
-  | { t: 'op'; op: string; args: Spec[]; ignoreCase?: boolean }
+  /** `own` is the function that `defineOperator` gave for `op`. */
+  | { t: 'op'; op: string; args: Spec[]; ignoreCase?: boolean; ignoreAccents?: boolean; own?: (...operands: any[]) => unknown }
   /** A collection operator. `body` sees the element as one more variable. */
   | { t: 'each'; op: string; of: Spec; body?: Spec; direction?: 'asc' | 'desc' }
   /** `body` is a predicate or an expression of one more variable, invoked on `arg`. */
@@ -13,7 +19,7 @@ export type Spec =
 
 export type EntityName = 'item' | 'owner' | 'part' | 'tag'
 
-export type ScopeSpecs = Partial<Record<EntityName, Spec>>
+export type ScopeSpecs = Partial<Record<string, Spec>>
 
 export interface KeySpec {
   key: Spec

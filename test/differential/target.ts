@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { pages, PredikitError } from 'predikit'
 import { conditions, queries, scopeSets, thinned } from './arbitraries.js'
 import { buildPredicate, buildQuery, buildScopes } from './build.js'
-import { Oracle } from './oracle.js'
+import { items, Oracle, type Dataset } from './oracle.js'
 import type { QuerySpec, ScopeSpecs, Spec } from './spec.js'
 
 /*
@@ -20,8 +20,8 @@ export interface Target {
   filter(predicate: any, scopes: any): Promise<number[]> | number[]
   /** The result of a query, which always has a `select`. */
   query?(query: any, scopes: any): Promise<any[]> | any[]
-  /** An `unsupported` error counts as a refusal, and not as a failure. */
-  readonly mayRefuse?: boolean
+  /** An `unsupported` error counts as a refusal, and not as a failure. A pattern admits only the messages that it matches. */
+  readonly mayRefuse?: boolean | RegExp
 }
 
 export interface Tally {
@@ -35,9 +35,16 @@ export interface Tally {
 interface Batch {
   readonly seed: number
   readonly runs: number
+  /** The default is the items. */
+  readonly data?: Dataset
   readonly scopes?: fc.Arbitrary<ScopeSpecs>
   /** Gets each failure, in place of shrinking the first and throwing it. */
   readonly onFailure?: (error: Error) => void
+}
+
+function isRefusal({ mayRefuse }: Target, error: unknown): boolean {
+  if (!(error instanceof PredikitError) || error.code !== 'unsupported') return false
+  return mayRefuse instanceof RegExp ? mayRefuse.test(error.message) : !!mayRefuse
 }
 
 async function check<C>(
@@ -62,7 +69,7 @@ async function check<C>(
       try {
         await run(target)
       } catch (cause: any) {
-        if (target.mayRefuse && cause instanceof PredikitError && cause.code === 'unsupported') {
+        if (isRefusal(target, cause)) {
           tally.refused[target.name]++
           continue
         }
@@ -98,10 +105,11 @@ export function checkPredicates(
     batch,
     batch.conditions ?? (batch.stride ? thinned(batch.stride) : conditions),
     (spec, scopes) => {
-      const expected = new Oracle(scopes).filter(spec)
+      const expected = new Oracle(scopes, batch.data).filter(spec)
       const [predicate, scoped] = [buildPredicate(spec), buildScopes(scopes)]
+      const { length } = (batch.data ?? items).roots
       return {
-        telling: expected.length > 0 && ![2000, 2000 / (batch.stride ?? 1)].includes(expected.length),
+        telling: expected.length > 0 && ![length, length / (batch.stride ?? 1)].includes(expected.length),
         show: `${predicate}`,
         run: async target => assertSameIds(await target.filter(predicate, scoped), expected),
       }
@@ -119,20 +127,21 @@ function showSpec(spec: Spec): string {
   if (spec.t === 'var') return `$${spec.index}`
   if (spec.t === 'get') return `${showSpec(spec.of)}.${spec.name}`
   if (spec.t === 'op')
-    return `${spec.op}${spec.ignoreCase ? '/i' : ''}(${spec.args.map(showSpec).join(', ')})`
+    return `${spec.op}${spec.ignoreCase ? '/i' : ''}${spec.ignoreAccents ? '/a' : ''}(${spec.args.map(showSpec).join(', ')})`
   if (spec.t === 'invoke') return `invoke(${showSpec(spec.arg)} => ${showSpec(spec.body)})`
   return `${showSpec(spec.of)}.${spec.op}(${spec.body ? showSpec(spec.body) : ''}${spec.direction ? `, ${spec.direction}` : ''})`
 }
 
 /** A bigint expression may fold to a constant, or sum nothing, so the oracle can hold 0 where 0n is due. */
 function assertSameRows(actual: any, expected: any, path = 'rows') {
-  if (typeof expected !== 'object' || expected === null || expected instanceof Date) {
+  if (typeof expected !== 'object' || expected === null || expected instanceof Date || expected instanceof Uint8Array) {
     return assert.deepEqual(
       typeof actual === 'bigint' && Number.isSafeInteger(expected) ? Number(actual) : actual,
       expected,
       `${path} is ${fc.stringify(actual)}, not ${fc.stringify(expected)}`,
     )
   }
+  assert.ok(actual && Array.isArray(actual) === Array.isArray(expected), `${path} is ${fc.stringify(actual)}, not ${fc.stringify(expected)}`)
   assert.deepEqual(
     Object.keys(actual).sort(),
     Object.keys(expected).sort(),
@@ -146,7 +155,7 @@ export function checkQueries(
   batch: Batch & { queries?: fc.Arbitrary<QuerySpec> },
 ): Promise<Tally> {
   return check(targets, batch, batch.queries ?? queries, (spec, scopes) => {
-    const expected = new Oracle(scopes).query(spec)
+    const expected = new Oracle(scopes, batch.data).query(spec)
     const [query, scoped] = [buildQuery(spec), buildScopes(scopes)]
     return {
       telling: expected.length > 0,
@@ -169,7 +178,7 @@ export function checkPaging(
     include: undefined,
   }))
   return check(targets, batch, paged, (spec, scopes) => {
-    const expected = new Oracle(scopes).query(spec).map(row => row.id)
+    const expected = new Oracle(scopes, batch.data).query(spec).map(row => row.id)
     const [query, scoped] = [buildQuery(spec).take(Math.ceil(expected.length / 5) + 1), buildScopes(scopes)]
     const walk = async (target: Target, from) => {
       const all: any[][] = []

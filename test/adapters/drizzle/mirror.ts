@@ -10,6 +10,7 @@ const builders = {
   sqlite: {
     table: sqlite.sqliteTable,
     primaryKey: sqlite.primaryKey,
+    custom: (name, { type }) => sqlite.customType({ dataType: () => type })(name),
     text: name => sqlite.text(name),
     integer: name => sqlite.integer(name),
     bigint: name => sqlite.numeric(name, { mode: 'bigint' }),
@@ -25,6 +26,7 @@ const builders = {
   postgres: {
     table: postgres.pgTable,
     primaryKey: postgres.primaryKey,
+    custom: (name, { type }) => postgres.customType({ dataType: () => type })(name),
     text: name => postgres.text(name),
     integer: name => postgres.integer(name),
     bigint: name => postgres.bigint(name, { mode: 'bigint' }),
@@ -39,6 +41,7 @@ const builders = {
   mysql: {
     table: mysql.mysqlTable,
     primaryKey: mysql.primaryKey,
+    custom: (name, { type }) => mysql.customType({ dataType: () => type })(name),
     text: name => mysql.varchar(name, { length: 100 }),
     integer: name => mysql.int(name),
     bigint: name => mysql.bigint(name, { mode: 'bigint' }),
@@ -57,7 +60,7 @@ export function mirrorTables(model: AnyModel, dialect: string): Record<string, a
   const build = builders[dialect]
   const tableOf = ({ table, fields, key }) => {
     const columns = [...fields.values()].map(field => {
-      const column = build[field.type](field.column, field)
+      const column = (build[field.type] ?? build.custom)(field.column, field)
       return [field.name, field.nullable ? column : column.notNull()]
     })
     return build.table(table, Object.fromEntries(columns), own => [
