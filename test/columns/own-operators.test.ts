@@ -8,7 +8,7 @@ import { prismaAdapter } from 'predikit/prisma'
 import { sqlAdapter } from 'predikit/sql'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { engines } from '../support/engines.js'
-import { gadgets, model, openGadgets } from './gadgets.js'
+import { gadgets, model, openGadgets, tokens } from './gadgets.js'
 
 const everywhere = rule => ({ sqlite: rule, postgres: rule, mysql: rule })
 
@@ -38,7 +38,21 @@ const turned = defineOperator('turned', {
   memory: (text, part) => text.replaceAll(part, '_'),
   sql: everywhere((sql, text, part) => sql`replace(${text}, ${part}, ${sql`'_'`})`),
 })
-const operators = [outside, isOdd, size, turned]
+const same = (name, type) =>
+  defineOperator(name, {
+    operands: [type, type],
+    result: 'boolean',
+    memory: (a, b) => a === b,
+    sql: everywhere((sql, a, b) => sql`${a} = ${b}`),
+  })
+const [sameTime, sameUuid] = [same('sameTime', 'time'), same('sameUuid', 'uuid')]
+const isPair = defineOperator('isPair', {
+  operands: ['text'],
+  result: 'boolean',
+  memory: text => text.length === 2,
+  sql: everywhere((sql, text) => sql`${text} like '__'`),
+})
+const operators = [outside, isOdd, size, turned, sameTime, sameUuid, isPair]
 
 const filters: [any, number[]][] = [
   [g => outside(g.id, 2, 4), [1, 5]],
@@ -53,6 +67,12 @@ const filters: [any, number[]][] = [
   [g => size(g.place).isNull(), [2, 3, 4, 5]],
   [g => turned(g.name, "e'; --").eq('other'), [4]],
   [g => turned(g.name, 'o').startsWith('v_'), [2]],
+  // A rule sees the value of a column, however it is stored.
+  [g => isPair(g.code), [1, 2, 3]],
+  [g => turned(g.priority, 'O').eq('L_W'), [1]],
+  [g => sameUuid(g.token, tokens[0]), [1]],
+  [g => sameTime(g.opens, '09:00:00'), [1]],
+  [g => sameTime(g.opens.coalesce('09:00'), '09:00'), [1, 4, 5]],
 ]
 const cases = filters.map(([lambda, ids]) => [`${predicate(lambda)}`, predicate<any>(lambda), ids] as const)
 

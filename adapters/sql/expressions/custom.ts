@@ -1,6 +1,14 @@
 // Lowers the operators of the program's own.
 import { PredikitError } from 'predikit'
-import { customOperatorOf, familyOf, type CallNode, type FieldType, type Node } from 'predikit/kit'
+import {
+  customOperatorOf,
+  familyOf,
+  fieldOf,
+  type CallNode,
+  type Field,
+  type FieldType,
+  type Node,
+} from 'predikit/kit'
 import { isSpelledType, misuse } from '../../../src/internal.js'
 import { and, enclosed, or, param, sql, type Sql } from '../fragments/fragment.js'
 import { unsupported, type Context } from './context.js'
@@ -15,9 +23,25 @@ function constantOperand(context: Context, text: string, type: FieldType): Sql {
   return (isSpelledType(type) && context.dialect.spellings[type].toStored?.(text)) || param(text)
 }
 
-/** An operand in the engine's natural type. A column stays bare, so that its index serves. */
+/**
+ * Whether the bare column would show a rule something else than `memory` gets: padding, the bytes of a uuid, a stored
+ * label, a year that takes 70 for 1970, or one of SQLite's spellings of a time.
+ */
+function needsReading({ dialect }: Context, field: Field | undefined, type: FieldType): boolean {
+  if (field?.type === 'time') return !dialect.spellings.time.toStored
+  if (field?.type === 'enum' || (field?.type === 'uuid' && type === 'text')) return true
+  return field?.encoding === 'padded' || field?.encoding === 'binary' || field?.encoding === 'year'
+}
+
+/** We compute with times and uuids as text, which an engine that has such types does not take for one. */
+function inOwnType({ dialect }: Context, text: Sql, type: FieldType): Sql {
+  if (type === 'time' && dialect.spellings.time.toStored) return sql`cast(${text} as time(6))`
+  return type === 'uuid' && dialect.name === 'postgres' ? sql`cast(${text} as uuid)` : text
+}
+
+/** An operand in the engine's natural type. A column stays bare where it can, so that its index serves. */
 function operandOf(context: Context, node: Node, type: FieldType): Sql {
-  if (node.kind === 'field') return context.stored(node)
+  if (node.kind === 'field' && !needsReading(context, fieldOf(node), type)) return context.stored(node)
   if (node.kind === 'constant' && typeof node.value === 'string')
     return constantOperand(context, node.value, type)
   if (type === 'json') return readJson(context, type, node)
@@ -25,7 +49,8 @@ function operandOf(context: Context, node: Node, type: FieldType): Sql {
   if (type === 'integer' || type === 'bigint') return asInteger(context, node)
   if (familyOf(type) === 'number') return asDouble(context, node)
   const value = context.value(node, familyOf(type))
-  return familyOf(type) === 'date' ? context.dialect.fromMillis(value, { type, storage: undefined }) : value
+  if (familyOf(type) === 'date') return context.dialect.fromMillis(value, { type, storage: undefined })
+  return inOwnType(context, value, type)
 }
 
 /** Runs the dialect's rule with a tag that takes only what we gave it. */
