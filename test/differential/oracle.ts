@@ -191,7 +191,9 @@ export class Oracle {
 
   /** The ids of the root rows that pass. */
   filter(test: Spec): number[] {
-    return this.#data.roots.filter(row => this.#value(test, [row]) === true && this.#visible(row)).map(row => row.id)
+    return this.#data.roots
+      .filter(row => this.#value(test, [row]) === true && this.#visible(row))
+      .map(row => row.id)
   }
 
   query(
@@ -228,7 +230,9 @@ export class Oracle {
   #visible(row): boolean {
     const entity = this.#data.entityOf.get(row)!
     const scope = this.#scopes[entity]
-    return !scope || new Oracle({ ...this.#scopes, [entity]: undefined }, this.#data).#value(scope, [row]) === true
+    return (
+      !scope || new Oracle({ ...this.#scopes, [entity]: undefined }, this.#data).#value(scope, [row]) === true
+    )
   }
 
   #value(spec: Spec, variables: unknown[]): any {

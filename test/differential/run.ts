@@ -51,7 +51,9 @@ const schemas = {
   items: async () => ({
     targets: [...memoryTargets(), ...(await open(openFilled)).map(kyselyTarget)],
     common: { stride: +options.stride },
-    further: [['shared predicates', (all, batch) => checkPredicates(all, { ...batch, ...sharing }), +options.queries]],
+    further: [
+      ['shared predicates', (all, batch) => checkPredicates(all, { ...batch, ...sharing }), +options.queries],
+    ],
   }),
   columns: async () => ({
     targets: [...columnMemoryTargets(), ...(await open(openDevices)).flatMap(columnTargets)],
@@ -62,7 +64,8 @@ const schemas = {
 
 try {
   for (const schema of options.schemas.split(',')) {
-    if (!Object.hasOwn(schemas, schema)) throw new Error(`There is no schema "${schema}". Choose from ${Object.keys(schemas).join(', ')}.`)
+    if (!Object.hasOwn(schemas, schema))
+      throw new Error(`There is no schema "${schema}". Choose from ${Object.keys(schemas).join(', ')}.`)
     const { targets, common, further } = await schemas[schema]()
     console.log(`Targets for ${schema}: ${targets.map(({ name }) => name).join(', ')}`)
     const jobs = [

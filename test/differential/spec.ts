@@ -11,7 +11,14 @@ type Form =
   | { t: 'var'; index: number }
   | { t: 'get'; of: Spec; name: string }
   /** `own` is the function that `defineOperator` gave for `op`. */
-  | { t: 'op'; op: string; args: Spec[]; ignoreCase?: boolean; ignoreAccents?: boolean; own?: (...operands: any[]) => unknown }
+  | {
+      t: 'op'
+      op: string
+      args: Spec[]
+      ignoreCase?: boolean
+      ignoreAccents?: boolean
+      own?: (...operands: any[]) => unknown
+    }
   /** A collection operator. `body` sees the element as one more variable. */
   | { t: 'each'; op: string; of: Spec; body?: Spec; direction?: 'asc' | 'desc' }
   /** `body` is a predicate or an expression of one more variable, invoked on `arg`. */

@@ -20,7 +20,7 @@ export interface Target {
   filter(predicate: any, scopes: any): Promise<number[]> | number[]
   /** The result of a query, which always has a `select`. */
   query?(query: any, scopes: any): Promise<any[]> | any[]
-  /** An `unsupported` error counts as a refusal, and not as a failure. A pattern admits only the messages that it matches. */
+  /** An `unsupported` error counts as a refusal, and not as a failure. With a pattern, just the errors that it matches do. */
   readonly mayRefuse?: boolean | RegExp
 }
 
@@ -43,8 +43,10 @@ interface Batch {
 }
 
 function isRefusal({ mayRefuse }: Target, error: unknown): boolean {
-  if (!(error instanceof PredikitError) || error.code !== 'unsupported') return false
-  return mayRefuse instanceof RegExp ? mayRefuse.test(error.message) : !!mayRefuse
+  if (!(error instanceof PredikitError)) return false
+  return mayRefuse instanceof RegExp
+    ? mayRefuse.test(error.message)
+    : !!mayRefuse && error.code === 'unsupported'
 }
 
 async function check<C>(
@@ -134,14 +136,22 @@ function showSpec(spec: Spec): string {
 
 /** A bigint expression may fold to a constant, or sum nothing, so the oracle can hold 0 where 0n is due. */
 function assertSameRows(actual: any, expected: any, path = 'rows') {
-  if (typeof expected !== 'object' || expected === null || expected instanceof Date || expected instanceof Uint8Array) {
+  if (
+    typeof expected !== 'object' ||
+    expected === null ||
+    expected instanceof Date ||
+    expected instanceof Uint8Array
+  ) {
     return assert.deepEqual(
       typeof actual === 'bigint' && Number.isSafeInteger(expected) ? Number(actual) : actual,
       expected,
       `${path} is ${fc.stringify(actual)}, not ${fc.stringify(expected)}`,
     )
   }
-  assert.ok(actual && Array.isArray(actual) === Array.isArray(expected), `${path} is ${fc.stringify(actual)}, not ${fc.stringify(expected)}`)
+  assert.ok(
+    actual && Array.isArray(actual) === Array.isArray(expected),
+    `${path} is ${fc.stringify(actual)}, not ${fc.stringify(expected)}`,
+  )
   assert.deepEqual(
     Object.keys(actual).sort(),
     Object.keys(expected).sort(),

@@ -15,12 +15,15 @@ function expectProof({ runs, telling, refused }: Tally) {
 function agreesWithTheOracle(targets: () => Target[]) {
   const batch = { ...columnBatch, seed: 14 }
   it('on predicates', async () => expectProof(await checkPredicates(targets(), { ...batch, runs: 200 })))
-  it('on orders, pages, projections and includes', async () => expectProof(await checkQueries(targets(), { ...batch, runs: 40 })))
+  it('on orders, pages, projections and includes', async () =>
+    expectProof(await checkQueries(targets(), { ...batch, runs: 40 })))
   it('on walks by cursor', async () => expectProof(await checkPaging(targets(), { ...batch, runs: 10 })))
   it('on every odd key', async () => {
     for (const key of oddKeys) {
       const found = op('at', get(variable(0), 'odd'), constant(key))
-      const conditions = fc.constantFrom(op('and', op('isNotNull', found), op('ne', op('asNumber', found), constant(1))))
+      const conditions = fc.constantFrom(
+        op('and', op('isNotNull', found), op('ne', op('asNumber', found), constant(1))),
+      )
       await checkPredicates(targets().slice(0, 1), { ...batch, runs: 1, conditions, scopes: fc.constant({}) })
     }
   })

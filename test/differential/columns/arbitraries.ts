@@ -10,7 +10,9 @@ export const conditions = condition(['device'], 2)!
 export const scopes: fc.Arbitrary<ScopeSpecs> = fc.oneof(
   { weight: 3, arbitrary: fc.constant({}) },
   fc.record(
-    Object.fromEntries(Object.keys(fields).map(entity => [entity, call('or', test([entity], 0), test([entity], 0))!])),
+    Object.fromEntries(
+      Object.keys(fields).map(entity => [entity, call('or', test([entity], 0), test([entity], 0))!]),
+    ),
     { requiredKeys: [], noNullPrototype: true },
   ),
 )
@@ -24,7 +26,8 @@ function queriesOf(stack: Stack): fc.Arbitrary<QuerySpec> {
     direction: directions,
     nulls: pick([undefined, 'first', 'last'] as const),
   })
-  const include = (entity: string) => fc.record({ of: related(entity, stack)!, query: queriesOf([...stack, entity]) })
+  const include = (entity: string) =>
+    fc.record({ of: related(entity, stack)!, query: queriesOf([...stack, entity]) })
   return fc.record({
     where: sometimes(condition(stack, isRoot ? 1 : 0)!),
     order: fc.array(key, { maxLength: 2 }),

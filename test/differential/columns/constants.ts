@@ -11,7 +11,12 @@ const plain = (from: readonly unknown[]) => pick(from.map(constant))
 const read = <V>(from: readonly V[], as: (value: V) => unknown) =>
   pick(from.map(value => meaning(constant(value), constant(as(value)))))
 
-const spelledTimes = { '09:00': '09:00:00', '09:00:00.500': '09:00:00.5', '00:00:00.0': '00:00:00', '11:59': '11:59:00' }
+const spelledTimes = {
+  '09:00': '09:00:00',
+  '09:00:00.500': '09:00:00.5',
+  '00:00:00.0': '00:00:00',
+  '11:59': '11:59:00',
+}
 
 /** Constants that can stand in for a value of the kind, as in `coalesce`. */
 export const operands = {
@@ -20,7 +25,10 @@ export const operands = {
   integer: plain(values.wideIntegers),
   flag: plain([true, false]),
   bytes: plain(values.bytes),
-  time: fc.oneof(plain(values.times), read(Object.keys(spelledTimes), time => spelledTimes[time])),
+  time: fc.oneof(
+    plain(values.times),
+    read(Object.keys(spelledTimes), time => spelledTimes[time]),
+  ),
   uuid: plain(values.uuids),
   level: read(level.values, labelOf),
   shade: plain(shade.values),
@@ -35,7 +43,13 @@ export type Kind = keyof typeof operands
 
 const further: Partial<Record<Kind, Specs>> = {
   integer: plain([1.5, 2 ** 31, 2 ** 40, -1e300]),
-  uuid: fc.oneof(read(values.uuids.map(uuid => uuid.toUpperCase()), uuid => uuid.toLowerCase()), plain(['', '8', 'nonsense'])),
+  uuid: fc.oneof(
+    read(
+      values.uuids.map(uuid => uuid.toUpperCase()),
+      uuid => uuid.toLowerCase(),
+    ),
+    plain(['', '8', 'nonsense']),
+  ),
   shade: plain(['R', 'blue', 'h']),
   year: plain([2000.5, -1]),
   bigint: plain([0, 2n ** 63n]),
@@ -46,18 +60,42 @@ const further: Partial<Record<Kind, Specs>> = {
 export const comparands = (kind: Kind): Specs =>
   further[kind] ? fc.oneof({ weight: 3, arbitrary: operands[kind] }, further[kind]) : operands[kind]
 
-export const orNull = (specs: Specs): Specs => fc.oneof({ weight: 11, arbitrary: specs }, fc.constant(constant(null)))
+export const orNull = (specs: Specs): Specs =>
+  fc.oneof({ weight: 11, arbitrary: specs }, fc.constant(constant(null)))
 
-export const listsOf = (kind: Kind, maxLength: number): Specs =>
-  fc.array(orNull(comparands(kind)), { maxLength }).map((all: any[]) =>
-    meaning(constant(all.map(each => each.value)), constant(all.map(each => (each.means ?? each).value))),
-  )
+/** Values that no row holds. They make a list so long that SQL passes it as one parameter. */
+const fillers: Partial<Record<Kind, (i: number) => unknown>> = {
+  text: i => `filler ${i}`,
+  number: i => 1000 + i,
+  integer: i => 1000 + i,
+  year: i => 2200 + i,
+  single: i => 1000 + i,
+  bytes: i => Uint8Array.of(1, i >> 8, i),
+  time: i => `01:00:00.${i}1`,
+  uuid: i => `11111111-0000-4000-8000-${`${i}`.padStart(12, '0')}`,
+}
+
+export function listsOf(kind: Kind, maxLength: number, longLength = 0): Specs {
+  const filler = fillers[kind]
+    ? Array.from({ length: longLength }, (_, i) => constant(fillers[kind]!(i)))
+    : []
+  return fc.tuple(fc.array(orNull(comparands(kind)), { maxLength }), fc.nat(7)).map(([some, eighth]) => {
+    const all: any[] = eighth ? some : [...some, ...filler]
+    return meaning(
+      constant(all.map(each => each.value)),
+      constant(all.map(each => (each.means ?? each).value)),
+    )
+  })
+}
 
 export const patterns = plain(['_', '%e', 'vo_e', '%É%', 'a%', '%\\%%', '__', '%a_', 'R%', '0%20'])
 
 /** Mostly one key, as longer paths seldom lead anywhere. */
 const key = fc.oneof({ weight: 3, arbitrary: pick(values.plainKeys) }, pick([0, 0, 1, 3]))
-export const paths = fc.oneof({ weight: 2, arbitrary: fc.tuple(key) }, fc.array(key, { minLength: 2, maxLength: 3 }))
+export const paths = fc.oneof(
+  { weight: 2, arbitrary: fc.tuple(key) },
+  fc.array(key, { minLength: 2, maxLength: 3 }),
+)
 
 export const fields: Record<string, Partial<Record<Kind | 'json' | 'opaque', string[]>>> = {
   device: {

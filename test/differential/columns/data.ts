@@ -15,7 +15,8 @@ const jsonScalar = fc.oneof(
   { weight: 2, arbitrary: pick(values.numerals) },
   pick(['true', 'false', 'null']),
 )
-const jsonArray = (element: fc.Arbitrary<string>) => fc.array(element, { maxLength: 4 }).map(all => `[${all.join(', ')}]`)
+const jsonArray = (element: fc.Arbitrary<string>) =>
+  fc.array(element, { maxLength: 4 }).map(all => `[${all.join(', ')}]`)
 const jsonObject = (keys: string[], member: fc.Arbitrary<string>, minLength: number, maxLength: number) =>
   fc
     .uniqueArray(fc.tuple(pick(keys), member), { selector: ([key]) => key, minLength, maxLength })
@@ -29,7 +30,9 @@ function json(depth: number): fc.Arbitrary<string> {
 
 /** PHP escapes slashes and all that is not ASCII. */
 const asPhpWrites = (text: string) =>
-  text.replace(/[\u0080-\uffff]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`).replaceAll('/', '\\/')
+  text
+    .replace(/[\u0080-\uffff]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+    .replaceAll('/', '\\/')
 const anyWriter = (text: fc.Arbitrary<string>) => fc.oneof(text, text.map(asPhpWrites))
 
 // At the root, memory takes text that looks like an array or an object for JSON that a driver left unparsed.
@@ -42,7 +45,9 @@ const document = orNull(
     ),
   ),
 )
-const mixedList = orNull(anyWriter(fc.oneof({ weight: 9, arbitrary: jsonArray(json(1)) }, fc.constant('null'))))
+const mixedList = orNull(
+  anyWriter(fc.oneof({ weight: 9, arbitrary: jsonArray(json(1)) }, fc.constant('null'))),
+)
 const name = orNull(fc.array(pick(values.texts), { minLength: 1, maxLength: 2 }).map(parts => parts.join('')))
 
 function rowsOf(ids: readonly unknown[], seed: number, columns): any[] {
@@ -89,8 +94,16 @@ export const storedRows = {
     place: orNull(pick(['', 'here', 'far away'])),
   }),
   // Some keys lead nowhere.
-  vault: rowsOf(values.bytes.filter((_, i) => i % 6 !== 1), 2, { name, roles: list(values.texts), opens: orNull(pick(values.times)) }),
-  account: rowsOf(values.uuids.slice(2), 3, { priority: pick(level.values), answers: document, vaultId: orNull(pick(values.bytes)) }),
+  vault: rowsOf(
+    values.bytes.filter((_, i) => i % 6 !== 1),
+    2,
+    { name, roles: list(values.texts), opens: orNull(pick(values.times)) },
+  ),
+  account: rowsOf(values.uuids.slice(2), 3, {
+    priority: pick(level.values),
+    answers: document,
+    vaultId: orNull(pick(values.bytes)),
+  }),
   remark: rowsOf(counted(160), 4, {
     targetId: fc.integer({ min: 1, max: 105 }),
     shade: pick(shade.values),
@@ -102,12 +115,17 @@ export const storedRows = {
 export const holdsJsonText = field => field.type === 'json' || field.storage === 'json'
 
 /** The rows with their JSON parsed, each value converted, and every relation loaded. */
-export function linkedRows(convert: (value: any, field: any) => unknown = value => value): Record<string, any[]> {
-  const read = (value, field) => convert(value !== null && holdsJsonText(field) ? JSON.parse(value) : value, field)
+export function linkedRows(
+  convert: (value: any, field: any) => unknown = value => value,
+): Record<string, any[]> {
+  const read = (value, field) =>
+    convert(value !== null && holdsJsonText(field) ? JSON.parse(value) : value, field)
   const rows = Object.fromEntries(
     Object.entries(definition).map(([entity, { fields }]) => [
       entity,
-      storedRows[entity].map(row => Object.fromEntries(Object.keys(fields).map(name => [name, read(row[name], fields[name])]))),
+      storedRows[entity].map(row =>
+        Object.fromEntries(Object.keys(fields).map(name => [name, read(row[name], fields[name])])),
+      ),
     ]),
   )
   for (const [entity, { relations }] of Object.entries(definition))

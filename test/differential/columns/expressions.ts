@@ -2,7 +2,20 @@
 import fc from 'fast-check'
 import { anyOf, bare, call, choose, each, member, memo, pick, type Specs } from '../combinators.js'
 import { constant, get, op, variable, type Spec } from '../spec.js'
-import { comparands, fields, lists, listsOf, meaning, operands, orNull, paths, patterns, toMany, toOne, type Kind } from './constants.js'
+import {
+  comparands,
+  fields,
+  lists,
+  listsOf,
+  meaning,
+  operands,
+  orNull,
+  paths,
+  patterns,
+  toMany,
+  toOne,
+  type Kind,
+} from './constants.js'
 import { ownOperators } from './operators.js'
 import { oddKeys } from './values.js'
 
@@ -12,9 +25,25 @@ type Maybe = Specs | undefined
 const entities = Object.keys(fields)
 
 /** SQLite has no 4-byte floats, and only PostgreSQL has lists of some types, so those kinds are rare. */
-const weights: Record<Kind, number> = { text: 24, number: 12, integer: 8, flag: 5, bytes: 6, time: 6, uuid: 6, level: 8, shade: 4, year: 3, single: 2, bigint: 1, decimal: 1, date: 2 }
+const weights: Record<Kind, number> = {
+  text: 24,
+  number: 12,
+  integer: 8,
+  flag: 5,
+  bytes: 6,
+  time: 6,
+  uuid: 6,
+  level: 8,
+  shade: 4,
+  year: 3,
+  single: 2,
+  bigint: 1,
+  decimal: 1,
+  date: 2,
+}
 const kinds = Object.keys(weights) as Kind[]
-const ofAnyKind = (make: (kind: Kind) => Maybe) => choose(...kinds.map(kind => [weights[kind], make(kind)] as [number, Maybe]))
+const ofAnyKind = (make: (kind: Kind) => Maybe) =>
+  choose(...kinds.map(kind => [weights[kind], make(kind)] as [number, Maybe]))
 const ORDERED = kinds.filter(kind => kind !== 'flag' && kind !== 'bytes')
 
 const own = (name: keyof typeof ownOperators, ...args: Maybe[]) =>
@@ -26,16 +55,29 @@ const variables = (type: string, stack: Stack): Maybe =>
 const row = memo((entity: string, stack: Stack): Maybe =>
   choose(
     [6, variables(entity, stack)],
-    ...toOne.map(([from, name, to]) => [1, to === entity && member(variables(from, stack), [name])] as [number, Specs]),
+    ...toOne.map(
+      ([from, name, to]) => [1, to === entity && member(variables(from, stack), [name])] as [number, Specs],
+    ),
   ),
 )
 
 /** A member of any row in reach, mostly of the innermost variable. */
 const onRows = (stack: Stack, make: (rows: Specs, entity: string) => Maybe): Maybe =>
-  choose(...entities.map(entity => [entity === stack.at(-1) ? 8 : 1, row(entity, stack) && make(row(entity, stack)!, entity)] as [number, Maybe]))
+  choose(
+    ...entities.map(
+      entity =>
+        [entity === stack.at(-1) ? 8 : 1, row(entity, stack) && make(row(entity, stack)!, entity)] as [
+          number,
+          Maybe,
+        ],
+    ),
+  )
 
 const stored = memo((type: string, stack: Stack) =>
-  choose([3, variables(type, stack)], [1, onRows(stack, (rows, entity) => member(rows, fields[entity][type]))]),
+  choose(
+    [3, variables(type, stack)],
+    [1, onRows(stack, (rows, entity) => member(rows, fields[entity][type]))],
+  ),
 )
 
 const at = (json: Spec, keys: readonly unknown[]) => op('at', json, ...keys.map(constant))
@@ -51,12 +93,20 @@ const json = memo((stack: Stack): Maybe => {
     [6, root && fc.tuple(root, paths).map(([from, keys]) => at(from, keys))],
     [1, root],
     [6, variables('json', stack)],
-    [2, odd && fc.tuple(odd, pick(oddKeys), pick([[], [], [0]])).map(([from, key, rest]) => at(from, [key, ...rest]))],
+    [
+      2,
+      odd &&
+        fc
+          .tuple(odd, pick(oddKeys), pick([[], [], [0]]))
+          .map(([from, key, rest]) => at(from, [key, ...rest])),
+    ],
   )
 })
 
 function fromJson(kind: Kind, stack: Stack): Maybe {
-  const [reader, ...members] = { text: ['asText', 'b'], number: ['asNumber', 'a', 'e.a'], flag: ['asBoolean', 'c'] }[kind as string] ?? []
+  const [reader, ...members] =
+    { text: ['asText', 'b'], number: ['asNumber', 'a', 'e.a'], flag: ['asBoolean', 'c'] }[kind as string] ??
+    []
   const named = anyOf(members.map(path => declared(stack, path.split('.'), found => op(reader, found))))
   return reader && choose([3, call(reader, json(stack))], [1, named])
 }
@@ -72,7 +122,9 @@ const list = memo((type: string, stack: Stack): Maybe => {
 })
 
 export const related = (entity: string, stack: Stack): Maybe =>
-  onRows(stack, (rows, from) => anyOf(toMany.map(([a, name, b]) => a === from && b === entity && member(rows, [name]))))
+  onRows(stack, (rows, from) =>
+    anyOf(toMany.map(([a, name, b]) => a === from && b === entity && member(rows, [name]))),
+  )
 
 const collection = memo((type: string, stack: Stack, depth: number): Maybe => {
   const all = entities.includes(type) ? related(type, stack) : list(type, stack)
@@ -80,14 +132,22 @@ const collection = memo((type: string, stack: Stack, depth: number): Maybe => {
 })
 
 /** Something of a list or of related rows. Two lambdas deep is enough, as each multiplies the work. */
-function overCollections(stack: Stack, depth: number, make: (of: Specs, inner: Stack, type: string) => Maybe): Maybe {
+function overCollections(
+  stack: Stack,
+  depth: number,
+  make: (of: Specs, inner: Stack, type: string) => Maybe,
+): Maybe {
   if (stack.length > 2) return undefined
   const over = (type: string) => {
     const of = collection(type, stack, depth)
     return of && make(of, [...stack, type], type)
   }
   // Lists of bytes and of times are as rare as the others that only PostgreSQL has.
-  const ofValues = choose(...kinds.map(kind => [kind === 'bytes' || kind === 'time' ? 1 : weights[kind], over(kind)] as [number, Maybe]))
+  const ofValues = choose(
+    ...kinds.map(
+      kind => [kind === 'bytes' || kind === 'time' ? 1 : weights[kind], over(kind)] as [number, Maybe],
+    ),
+  )
   return choose([4, ofValues], [2, over('json')], [3, anyOf(entities.map(over))])
 }
 
@@ -103,9 +163,16 @@ const anyText = (stack: Stack, depth: number): Maybe =>
 function computed(kind: Kind, stack: Stack, depth: number): Maybe[] {
   const of = (other: Kind) => value(other, stack, depth)
   if (kind === 'text')
-    return [call('trim', anyText(stack, depth)), call('concat', anyText(stack, depth), operands.text), own('bracketed', of('text'))]
+    return [
+      call('trim', anyText(stack, depth)),
+      call('concat', anyText(stack, depth), operands.text),
+      own('bracketed', anyText(stack, depth)),
+    ]
   if (kind === 'number')
-    return [call(['neg', 'abs'], choose([5, of('number')], [1, stored('single', stack)])), own('halfUnlessOne', of('integer'))]
+    return [
+      call(['neg', 'abs'], choose([5, of('number')], [1, stored('single', stack)])),
+      own('halfUnlessOne', of('integer')),
+    ]
   if (kind !== 'integer') return []
   return [
     call('length', anyText(stack, depth)),
@@ -124,25 +191,40 @@ export const value = memo((kind: Kind, stack: Stack, depth: number): Maybe => {
   const elements = stack.length < 3 ? collection(kind, stack, depth - 1) : undefined
   const selected = (make: (of: Specs, selector: Maybe) => Maybe) =>
     overCollections(stack, depth - 1, (of, within, type) =>
-      type === kind || type === 'json' || entities.includes(type) ? make(of, value(kind, within, 0)) : undefined,
+      type === kind || type === 'json' || entities.includes(type)
+        ? make(of, value(kind, within, 0))
+        : undefined,
     )
   return choose(
     [8, leaf],
     [1, call('coalesce', inner, other)],
     [1, call('when', test(stack, 0), inner, other)],
-    [1, anyOf([bare(['first'], elements), each(['first'], elements, variables(kind, [...stack.map(() => ''), kind]))])],
+    [
+      1,
+      anyOf([
+        bare(['first'], elements),
+        each(['first'], elements, variables(kind, [...stack.map(() => ''), kind])),
+      ]),
+    ],
     [1, ORDERED.includes(kind) && selected((of, selector) => each(['min', 'max'], of, selector))],
     [4, anyOf(computed(kind, stack, depth - 1))],
   )
 })
 
 const loosely = (specs: Maybe): Maybe =>
-  specs && fc.tuple(specs, fc.boolean(), fc.boolean()).map(([spec, ignoreCase, ignoreAccents]) => ({ ...spec, ignoreCase, ignoreAccents }) as Spec)
+  specs &&
+  fc
+    .tuple(specs, fc.boolean(), fc.boolean())
+    .map(([spec, ignoreCase, ignoreAccents]) => ({ ...spec, ignoreCase, ignoreAccents }) as Spec)
 
 function comparison(kind: Kind, stack: Stack, depth: number): Maybe {
   const subject = value(kind, stack, depth)
   const other = choose([5, orNull(comparands(kind))], [1, value(kind, stack, 0)])
-  const equality = (operand: Maybe) => choose([2, call(['eq', 'eq', 'ne'], subject, operand)], [1, call(['in', 'notIn'], subject, listsOf(kind, 6))])
+  const equality = (operand: Maybe) =>
+    choose(
+      [2, call(['eq', 'eq', 'ne'], subject, operand)],
+      [1, call(['in', 'notIn'], subject, listsOf(kind, 6, 220))],
+    )
   const text = kind === 'text' ? anyText(stack, depth) : undefined
   return choose(
     [5, equality(other)],
@@ -159,18 +241,45 @@ function comparison(kind: Kind, stack: Stack, depth: number): Maybe {
 
 function containment(kind: Kind, stack: Stack): Maybe {
   const of = list(kind, stack)
-  const constants = anyOf([call('has', of, orNull(comparands(kind))), call('hasAny', of, listsOf(kind, 5)), call('hasAll', of, listsOf(kind, 2))])
-  return choose([6, constants], [3, kind === 'text' && loosely(constants)], [1, call('has', of, value(kind, stack, 0))])
+  const constants = anyOf([
+    call('has', of, orNull(comparands(kind))),
+    call('hasAny', of, listsOf(kind, 5, 220)),
+    call('hasAll', of, listsOf(kind, 2)),
+  ])
+  return choose(
+    [6, constants],
+    [3, kind === 'text' && loosely(constants)],
+    [1, call('has', of, value(kind, stack, 0))],
+  )
 }
 
 export const test = memo((stack: Stack, depth: number): Maybe => {
   const last = stack.at(-1) as Kind
-  const present = [json(stack), stored('opaque', stack), list('text', stack), list('json', stack), ...toOne.map(([from, name]) => member(variables(from, stack), [name]))]
+  const present = [
+    json(stack),
+    stored('opaque', stack),
+    list('text', stack),
+    list('json', stack),
+    ...toOne.map(([from, name]) => member(variables(from, stack), [name])),
+  ]
   const quantified = (of: Specs, inner: Stack) =>
-    choose([6, each(['any', 'any', 'all', 'none'], of, test(inner, depth - 1))], [1, bare(['any', 'none'], of)])
+    choose(
+      [6, each(['any', 'any', 'all', 'none'], of, test(inner, depth - 1))],
+      [1, bare(['any', 'none'], of)],
+    )
   const ownTests = [
     own('hasBits', value('integer', stack, 0), pick([1, 2, 5].map(constant))),
-    own('outside', value('number', stack, depth), fc.constant(constant(1)), orNull(fc.constant(constant(99)))),
+    own(
+      'outside',
+      value('number', stack, depth),
+      fc.constant(constant(1)),
+      orNull(fc.constant(constant(99))),
+    ),
+    own('outside', stored('single', stack), fc.constant(constant(0)), fc.constant(constant(0.1))),
+    own('isAbove', anyOf([value('integer', stack, depth), stored('year', stack)]), operands.year),
+    own('isSameTime', value('time', stack, depth), anyOf([operands.time, value('time', stack, depth)])),
+    own('isSameUuid', value('uuid', stack, depth), anyOf([operands.uuid, value('uuid', stack, depth)])),
+    own('hasTwoCharacters', anyText(stack, depth)),
     own('isMorning', value('time', stack, depth)),
   ]
   return choose(
@@ -178,7 +287,7 @@ export const test = memo((stack: Stack, depth: number): Maybe => {
     [10, ofAnyKind(kind => comparison(kind, stack, depth))],
     [4, ofAnyKind(kind => containment(kind, stack))],
     [1, call(['isNull', 'isNotNull'], anyOf(present))],
-    [1, anyOf(ownTests)],
+    [2, anyOf(ownTests)],
     [6, depth > 0 && overCollections(stack, depth - 1, quantified)],
   )
 })
@@ -192,4 +301,9 @@ export const sortKey = (stack: Stack, depth: number) => ofAnyKind(kind => value(
 
 /** What can be selected: also JSON, and lists whole or filtered. */
 export const selectable = (stack: Stack) =>
-  choose([3, sortKey(stack, 1)], [1, json(stack)], [2, ofAnyKind(kind => collection(kind, stack, 1))], [1, list('json', stack)])!
+  choose(
+    [3, sortKey(stack, 1)],
+    [1, json(stack)],
+    [2, ofAnyKind(kind => collection(kind, stack, 1))],
+    [1, list('json', stack)],
+  )!

@@ -58,7 +58,10 @@ function toColumn(dialect: string, name: string, field, value, index: number) {
   if (value === null) return null
   if (dialect === 'sqlite' && name === 'spec' && index % 2) return sql`jsonb(${value})`
   if (holdsJsonText(field)) return value
-  if (field.of) return (dialect === 'postgres' ? arrayLiteral : JSON.stringify)(value.map(each => toElement(each, field.of)))
+  if (field.of)
+    return (dialect === 'postgres' ? arrayLiteral : JSON.stringify)(
+      value.map(each => toElement(each, field.of)),
+    )
   if (field.type === 'bytes') return Buffer.from(value)
   if (field.type === 'time') return timeSpellings[index % 3](value)
   if (field.storage === 'binary') return Buffer.from(value.replaceAll('-', ''), 'hex')
@@ -75,7 +78,9 @@ async function fill({ db, dialect, run }: Database) {
     const fields = Object.entries<any>(entity.fields)
     let create = db.schema.createTable(table).addPrimaryKeyConstraint(`${table}_key`, ['id'] as never)
     for (const [name, field] of fields)
-      create = create.addColumn(name, sql.raw(columnType(dialect, name, field)), column => (field.nullable ? column : column.notNull()))
+      create = create.addColumn(name, sql.raw(columnType(dialect, name, field)), column =>
+        field.nullable ? column : column.notNull(),
+      )
     await create.execute()
     const rows = storedRows[table].map((row, i) =>
       Object.fromEntries(fields.map(([name, field]) => [name, toColumn(dialect, name, field, row[name], i)])),

@@ -30,7 +30,8 @@ export const furtherFunctions = {
   asNumber: json => (typeof json === 'number' && json > -1e308 && json < 1e308 ? json : null),
   asBoolean: json => (json === true || json === false ? json : null),
   asList: json => (Array.isArray(json) ? json : null),
-  listOf: (json, reader: string) => (Array.isArray(json) ? json.map(each => furtherFunctions[reader](each)) : null),
+  listOf: (json, reader: string) =>
+    Array.isArray(json) ? json.map(each => furtherFunctions[reader](each)) : null,
   textOfLabel: (label: Label) => label.text,
 
   byteCount: bytes => bytes.length,
@@ -43,5 +44,9 @@ export const furtherFunctions = {
 export const furtherTests = {
   hasBits: (flags, bits) => (BigInt(flags) & BigInt(bits)) === BigInt(bits),
   outside: (value, low, high) => !(low <= value && value <= high),
+  isAbove: (value, limit) => value > limit,
+  isSameTime: (a, b) => a === b,
+  isSameUuid: (a, b) => a === b,
+  hasTwoCharacters: text => [...text].length === 2,
   isMorning: time => time.slice(0, 2) < '12',
 }

@@ -12,7 +12,10 @@ export const level = {
 
 export const shade = { type: 'enum', values: ['red', 'Blue', 'green'], stored: { red: 'R' } } as const
 
-const optional = definition => ({ ...(typeof definition === 'string' ? { type: definition } : definition), nullable: true })
+const optional = definition => ({
+  ...(typeof definition === 'string' ? { type: definition } : definition),
+  nullable: true,
+})
 const listOf = (of, more = {}) => optional({ type: 'list', of, ...more })
 const binaryUuid = { type: 'uuid', storage: 'binary' }
 
@@ -84,7 +87,13 @@ export const definition: Record<string, any> = {
   },
   remark: {
     key: 'id',
-    fields: { id: { type: 'integer' }, targetId: { type: 'integer' }, shade, priority: optional(level), answers: optional('json') },
+    fields: {
+      id: { type: 'integer' },
+      targetId: { type: 'integer' },
+      shade,
+      priority: optional(level),
+      answers: optional('json'),
+    },
     relations: { anyDevice: { one: 'device', on: { targetId: 'id' } } },
   },
 }
@@ -104,7 +113,13 @@ const isRed = (remark: Spec) => op('eq', get(remark, 'shade'), constant('red'))
 /** The same members, for the oracle. */
 export const computedSpecs: Record<string, Spec> = {
   remarks: { t: 'each', op: 'where', of: get(row, 'allRemarks'), body: isRed(element) },
-  gravest: { t: 'each', op: 'first', of: get(row, 'remarks'), body: get(element, 'priority'), direction: 'desc' },
+  gravest: {
+    t: 'each',
+    op: 'first',
+    of: get(row, 'remarks'),
+    body: get(element, 'priority'),
+    direction: 'desc',
+  },
   keeper: get(get(row, 'account'), 'vault'),
   device: op('when', isRed(row), get(row, 'anyDevice'), constant(null)),
 }

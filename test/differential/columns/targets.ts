@@ -23,7 +23,8 @@ function asDriverGives(value, field) {
   if (field.storage === 'padded') return value.padEnd(4)
   if (field.storage === 'single') return +value.toPrecision(9)
   if (field.type === 'time') return value.includes('.') ? value.padEnd(15, '0') : value
-  if (field.type === 'json' && typeof value === 'object' && !holdsInfinity(value)) return JSON.stringify(value)
+  if (field.type === 'json' && typeof value === 'object' && !holdsInfinity(value))
+    return JSON.stringify(value)
   return field.stored?.[value] ?? value
 }
 
@@ -43,9 +44,9 @@ export function columnMemoryTargets(): Target[] {
   })
 }
 
-/** The only refusals that are due. */
+/** The only refusals that are due. Scopes that follow relations into each other can pass SQLite's limit on depth. */
 const refusals = {
-  sqlite: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b|4-byte/,
+  sqlite: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b|4-byte|nests too deeply/,
   mysql: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b/,
   postgres: false,
 }
@@ -53,15 +54,25 @@ const refusals = {
 /** Drizzle and plain SQL go through the host's own `not`, which is right only if the condition is never null. */
 export function columnTargets(database: Database): Target[] {
   const { db, dialect, engine, run } = database
-  const [kysely, plain, drizzle]: any[] = [kyselyAdapter, sqlAdapter, drizzleAdapter].map(make => make({ dialect, model }))
+  const [kysely, plain, drizzle]: any[] = [kyselyAdapter, sqlAdapter, drizzleAdapter].map(make =>
+    make({ dialect, model }),
+  )
   const [orm, { device }] = [connect(database), mirrorTables(model, dialect)]
   const mayRefuse = refusals[dialect]
   return [
     {
       name: `Kysely on ${engine}`,
       mayRefuse,
-      filter: async (test, scopes) => ids(await db.selectFrom('device').select('id').where(kysely.scoped(scopes).where('device', test)).execute()),
-      query: (query, scopes) => kysely.scoped(scopes).apply(db.selectFrom('device'), 'device', query).execute(),
+      filter: async (test, scopes) =>
+        ids(
+          await db
+            .selectFrom('device')
+            .select('id')
+            .where(kysely.scoped(scopes).where('device', test))
+            .execute(),
+        ),
+      query: (query, scopes) =>
+        kysely.scoped(scopes).apply(db.selectFrom('device'), 'device', query).execute(),
     },
     {
       name: `plain SQL on ${engine}`,
@@ -78,7 +89,13 @@ export function columnTargets(database: Database): Target[] {
     {
       name: `Drizzle on ${engine}`,
       mayRefuse,
-      filter: async (test, scopes) => allBut(await orm.select({ id: device.id }).from(device).where(not(drizzle.scoped(scopes).where(device, test)))),
+      filter: async (test, scopes) =>
+        allBut(
+          await orm
+            .select({ id: device.id })
+            .from(device)
+            .where(not(drizzle.scoped(scopes).where(device, test))),
+        ),
       query: (query, scopes) => drizzle.scoped(scopes).run(orm, device, query),
     },
   ]

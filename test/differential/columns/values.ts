@@ -6,7 +6,28 @@ const ascii = Array.from({ length: 127 }, (_, i) => String.fromCharCode(i + 1))
 export const oddKeys = [
   ...new Set([
     ...ascii.flatMap(character => [`${character}k`, `k${character}k`]),
-    ...['', ' ', 'k ', '0', '-', '*', '**', '$', '[0]', 'a.b', '"', '\\', 'k\\', '\\"', '"-', '\\u0041', 'é', 'É', '😀', 'é/'],
+    ...[
+      '',
+      ' ',
+      'k ',
+      '0',
+      '-',
+      '*',
+      '**',
+      '$',
+      '[0]',
+      'a.b',
+      '"',
+      '\\',
+      'k\\',
+      '\\"',
+      '"-',
+      '\\u0041',
+      'é',
+      'É',
+      '😀',
+      'é/',
+    ],
     ...['__proto__', 'constructor', 'length', 'last', 'null'],
   ]),
 ]
@@ -38,11 +59,36 @@ export const instants = [...days, new Date('1969-12-31T23:59:59.500Z'), new Date
 export const codes = ['', 'a', 'A', ' a', 'ab', 'a\t', 'é', 'abcd', 'a b']
 
 /** Each in its shortest spelling with seconds. */
-export const times = ['00:00:00', '00:00:00.001', '09:00:00', '09:00:00.5', '09:00:10', '10:00:00', '12:00:00', '20:30:00.25', '23:59:59.999']
+export const times = [
+  '00:00:00',
+  '00:00:00.001',
+  '09:00:00',
+  '09:00:00.5',
+  '09:00:10',
+  '10:00:00',
+  '12:00:00',
+  '20:30:00.25',
+  '23:59:59.999',
+]
 
-export const bytes = [[], [0], [0, 0], [0, 255], [32], [39], [65], [65, 32], [65, 0], [97], [92, 120], [127], [128], [195, 40], [255], [255, 0]].map(
-  each => Uint8Array.from(each),
-)
+export const bytes = [
+  [],
+  [0],
+  [0, 0],
+  [0, 255],
+  [32],
+  [39],
+  [65],
+  [65, 32],
+  [65, 0],
+  [97],
+  [92, 120],
+  [127],
+  [128],
+  [195, 40],
+  [255],
+  [255, 0],
+].map(each => Uint8Array.from(each))
 
 export const uuids = ['00', '0a', '20', '7f', '80', 'ff'].flatMap(first =>
   ['00', '20', 'ab'].map(last => `${first}000000-${last}00-4000-8000-0000000000${last}`),
