@@ -19,18 +19,18 @@ export interface Check {
 
 type ConformanceScopes = Scopes<ConformanceModel>
 
-interface FilterCheckOptions {
+interface FilterCheckOptions<S> {
   /** In place of the predicate's text. */
   readonly name?: string
-  readonly scopes?: ConformanceScopes
+  readonly scopes?: S
   /** The ids that the scopes leave at the root. */
   readonly among?: readonly number[]
 }
 
 /** Runs a query on the target. */
-export type RunQuery<T> = <S, Added>(
-  source: Query<T, S, Added>,
-  scopes?: ConformanceScopes,
+export type RunQuery<T, S = ConformanceScopes> = <Selected, Added>(
+  source: Query<T, Selected, Added>,
+  scopes?: S,
 ) => Promise<(Added & RowWithId)[]>
 
 interface RowWithId {
@@ -40,21 +40,17 @@ interface RowWithId {
 /** Drivers may give an integer as a bigint or as text. */
 export const ids = (rows: readonly unknown[]): number[] => rows.map(row => Number((row as RowWithId).id))
 
-function runner<T>(target: ConformanceTarget, entity: EntityName): RunQuery<T> {
-  return async (source, scopes = {}) => {
+function runner<T, S>(target: ConformanceTarget, entity: string): RunQuery<T, S> {
+  return async (source, scopes) => {
     if (!target.query) fail('unsupported', 'The target runs no queries. Give it a query function.')
-    return [...(await target.query(entity, source as never, scopes))] as never[]
+    return [...(await target.query(entity as never, source as never, scopes ?? {}))] as never[]
   }
 }
 
 /** Two checks: the test selects these ids, and its negation selects all the others. */
-function filtersOf<Name extends EntityName>(entity: Name) {
-  return (
-    test: Test<RowOf<Name>>,
-    expected: readonly number[],
-    options: FilterCheckOptions = {},
-  ): Check[] => {
-    const { scopes = {}, among = fixedRows[entity].map(([id]) => id) } = options
+export function filtersOf<T, S = ConformanceScopes>(entity: string, allIds: readonly number[]) {
+  return (test: Test<T>, expected: readonly number[], options: FilterCheckOptions<S> = {}): Check[] => {
+    const { scopes, among = allIds } = options
     const positive = predicate(test) as Predicate<unknown>
     const text = options.name ?? positive.toString().replace(/^\w+ => /, '')
     const check = (name: string, asked: Predicate<unknown>, answer: readonly number[]): Check => ({
@@ -62,7 +58,7 @@ function filtersOf<Name extends EntityName>(entity: Name) {
       expected: answer,
       async ask(target) {
         const rows = await (target.where
-          ? target.where(entity, asked, scopes)
+          ? target.where(entity as never, asked, scopes ?? {})
           : runner(target, entity)(query().where(asked), scopes))
         // Padding is dropped here: given a condition on the id, a database would use that index and not the
         // one under test.
@@ -77,12 +73,11 @@ function filtersOf<Name extends EntityName>(entity: Name) {
 }
 
 /** A check of a query, or of several that build on each other. `all` is a query of the rows without padding. */
-function queriesOf<Name extends EntityName>(entity: Name) {
-  type T = RowOf<Name>
+export function queriesOf<T, S = ConformanceScopes>(entity: string) {
   const all = query<T>().where(predicate<{ id: number }>(row => row.id.lt(FIRST_PADDING_ID)) as never)
   return (
     name: string,
-    ask: (all: Query<T>, run: RunQuery<T>) => Promise<unknown>,
+    ask: (all: Query<T>, run: RunQuery<T, S>) => Promise<unknown>,
     expected: unknown,
   ): Check => ({
     name: `${entity} ${name}`,
@@ -92,26 +87,23 @@ function queriesOf<Name extends EntityName>(entity: Name) {
 }
 
 /** A check that a query gives the rows with these ids, in this order. */
-function ordersOf<Name extends EntityName>(entity: Name) {
-  type T = RowOf<Name>
-  return (
-    name: string,
-    refine: (all: Query<T>) => Query<T>,
-    expected: readonly number[],
-    scopes?: ConformanceScopes,
-  ) => queriesOf(entity)(name, async (all, run) => ids(await run(refine(all), scopes)), expected)
+export function ordersOf<T, S = ConformanceScopes>(entity: string) {
+  return (name: string, refine: (all: Query<T>) => Query<T>, expected: readonly number[], scopes?: S) =>
+    queriesOf<T, S>(entity)(name, async (all, run) => ids(await run(refine(all), scopes)), expected)
 }
 
-export const people = filtersOf('person')
-export const pets = filtersOf('pet')
-export const clubs = filtersOf('club')
-export const phrases = filtersOf('phrase')
-export const peopleInOrder = ordersOf('person')
-export const petsInOrder = ordersOf('pet')
-export const phrasesInOrder = ordersOf('phrase')
-export const askPeople = queriesOf('person')
-export const askPets = queriesOf('pet')
-export const askPhrases = queriesOf('phrase')
+const idsOf = (entity: EntityName): number[] => fixedRows[entity].map(([id]) => id)
+
+export const people = filtersOf<RowOf<'person'>>('person', idsOf('person'))
+export const pets = filtersOf<RowOf<'pet'>>('pet', idsOf('pet'))
+export const clubs = filtersOf<RowOf<'club'>>('club', idsOf('club'))
+export const phrases = filtersOf<RowOf<'phrase'>>('phrase', idsOf('phrase'))
+export const peopleInOrder = ordersOf<RowOf<'person'>>('person')
+export const petsInOrder = ordersOf<RowOf<'pet'>>('pet')
+export const phrasesInOrder = ordersOf<RowOf<'phrase'>>('phrase')
+export const askPeople = queriesOf<RowOf<'person'>>('person')
+export const askPets = queriesOf<RowOf<'pet'>>('pet')
+export const askPhrases = queriesOf<RowOf<'phrase'>>('phrase')
 
 /** Checks, or pairs of them. */
 export type Checks = readonly (Check | readonly Check[])[]

@@ -17,10 +17,14 @@ type Tables = Record<EntityName | 'membership', Stored[]>
 
 const entityNames = Object.keys(conformanceModel) as EntityName[]
 
-function makeTables({ padding = 0 }: ConformanceDataOptions, keyOf: (field: Field) => string): Tables {
+export function paddingIds({ padding = 0 }: ConformanceDataOptions): number[] {
   if (!Number.isSafeInteger(padding) || padding < 0)
     fail('misuse', `The padding is ${describe(padding)}. Give a whole number, 0 or more.`)
-  const ids = Array.from({ length: padding }, (_, i) => FIRST_PADDING_ID + i)
+  return Array.from({ length: padding }, (_, i) => FIRST_PADDING_ID + i)
+}
+
+function makeTables(options: ConformanceDataOptions, keyOf: (field: Field) => string): Tables {
+  const ids = paddingIds(options)
   const tables = entityNames.map(name => {
     const keys = [...conformanceModel[name].fields.values()].map(keyOf)
     const rows = [...fixedRows[name], ...ids.map(id => paddingRow[name](id, id - (id % 4)))]

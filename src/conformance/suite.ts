@@ -1,5 +1,6 @@
 import { fail, PredikitError } from '../errors/error.js'
-import { operators, type Operator, type OptionalOperator } from '../tree/operators.js'
+import { operators, type Operator } from '../tree/operators.js'
+import { canonicalText } from './canonical.js'
 import { collectionChecks } from './cases/collections.js'
 import { comparisonChecks } from './cases/comparisons.js'
 import { fieldTypeChecks } from './cases/field-types.js'
@@ -9,6 +10,7 @@ import { queryChecks } from './cases/queries.js'
 import { relationChecks } from './cases/relations.js'
 import { textChecks } from './cases/text.js'
 import type { Check, Checks } from './check.js'
+import type { FurtherOperator } from './columns/operators.js'
 import type { ConformanceTarget } from './target.js'
 
 /** One question with a known answer. */
@@ -28,26 +30,15 @@ export interface ConformanceCase {
   run(target: ConformanceTarget): Promise<'passed' | 'unsupported'>
 }
 
-/** A new operator does not compile until it has cases. */
-const operatorChecks: Record<Exclude<Operator, OptionalOperator | 'has' | 'hasAny' | 'hasAll'>, Checks> = {
+/** A new operator does not compile until it has cases, here or in `columns/operators.ts`. */
+const operatorChecks: Record<Exclude<Operator, FurtherOperator>, Checks> = {
   ...comparisonChecks,
   ...textChecks,
   ...functionChecks,
   ...collectionChecks,
 }
 
-/** Text that is the same just for equal values of the same type, whatever the order of an object's members. */
-function canonicalText(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonicalText).join(', ')}]`
-  if (value instanceof Date) return `Date(${value.toJSON()})`
-  if (typeof value === 'string') return JSON.stringify(value)
-  if (typeof value === 'bigint') return `${value}n`
-  if (typeof value !== 'object' || !value) return String(value)
-  const members = Object.entries(value).map(([name, member]) => `${name}: ${canonicalText(member)}`)
-  return `{ ${members.sort().join(', ')} }`
-}
-
-function toCase(topic: string, { name, ask, expected }: Check): ConformanceCase {
+export function toCase(topic: string, { name, ask, expected }: Check): ConformanceCase {
   return Object.freeze({
     name: `${topic}: ${name}`,
     topic,

@@ -3,7 +3,7 @@ import type { Predicate } from '../builder/starter.js'
 import type { Scopes } from '../model/scopes.js'
 import type { ConformanceModel, EntityName } from './model.js'
 
-type Rows = readonly unknown[] | PromiseLike<readonly unknown[]>
+export type Rows = readonly unknown[] | PromiseLike<readonly unknown[]>
 
 /**
  * An adapter over the suite's data. Give either function, or both. Each returns the rows, or throws a

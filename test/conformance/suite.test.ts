@@ -1,6 +1,13 @@
 import { PredikitError } from 'predikit'
-import { conformanceCases, conformanceModel, conformanceRows, conformanceTables } from 'predikit/conformance'
-import { expand, walk } from 'predikit/kit'
+import {
+  columnConformanceCases,
+  columnConformanceModel,
+  conformanceCases,
+  conformanceModel,
+  conformanceRows,
+  conformanceTables,
+} from 'predikit/conformance'
+import { expand, prepare, walk } from 'predikit/kit'
 import { runQuery } from 'predikit/memory'
 import { describe, expect, test } from 'vitest'
 import { operators } from '../../src/tree/operators.js'
@@ -17,19 +24,25 @@ async function failedTopics(target) {
 }
 
 describe('the cases', () => {
+  const allCases = [...conformanceCases, ...columnConformanceCases]
+
   test('have unique names', () => {
-    const names = conformanceCases.map(each => each.name)
+    const names = allCases.map(each => each.name)
     expect(names.filter((name, i) => names.indexOf(name) !== i)).toEqual([])
   })
 
   test.each(Object.keys(operators))('use %s under its own topic', async op => {
     const used = new Set()
-    const where = (_, predicate) => {
-      walk(expand(predicate), node => void (node.kind === 'call' && used.add(node.op)))
+    const where = (name, predicate) => {
+      // Binding makes these three.
+      const tree = ['elements', 'indexIn', 'pick'].includes(op)
+        ? prepare(predicate, { entity: columnConformanceModel[name], understands: ['list', 'stored'] })
+        : expand(predicate)
+      walk(tree, node => void (node.kind === 'call' && used.add(node.op)))
       throw new PredikitError('unsupported', 'Only looking.')
     }
     // The second of each pair is the negation, which would count as a use of not.
-    for (const each of conformanceCases.filter(each => each.topic === op).filter((_, i) => i % 2 === 0))
+    for (const each of allCases.filter(each => each.topic === op).filter((_, i) => i % 2 === 0))
       await each.run({ where })
     expect(used).toContain(op)
   })

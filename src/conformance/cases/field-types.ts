@@ -2,6 +2,7 @@ import type { ScalarType } from '../../values/types.js'
 import { people, phrases, type Checks } from '../check.js'
 import { tokens, utc } from '../data.js'
 
+/** Every other type must have cases in `columns/field-types.ts`. */
 export const fieldTypeChecks: Record<Exclude<ScalarType, 'bytes' | 'time'>, Checks> = {
   text: [
     people(p => p.city.eq('Rome'), [3]),
