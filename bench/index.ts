@@ -3,7 +3,7 @@ import { cpus } from 'node:os'
 
 // npm run bench [-- memory engines …]
 
-const all = ['memory', 'cold', 'lowering', 'engines', 'scaling', 'caches', 'bundle', 'types']
+const all = ['memory', 'cold', 'lowering', 'engines', 'containment', 'scaling', 'caches', 'bundle', 'types']
 const asked = process.argv.slice(2)
 const unknown = asked.find(name => !all.includes(name))
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${all.join(', ')}.`)
