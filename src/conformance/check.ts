@@ -88,8 +88,12 @@ export function queriesOf<T, S = ConformanceScopes>(entity: string) {
 
 /** A check that a query gives the rows with these ids, in this order. */
 export function ordersOf<T, S = ConformanceScopes>(entity: string) {
-  return (name: string, refine: (all: Query<T>) => Query<T>, expected: readonly number[], scopes?: S) =>
-    queriesOf<T, S>(entity)(name, async (all, run) => ids(await run(refine(all), scopes)), expected)
+  return (
+    name: string,
+    refine: (all: Query<T>) => Query<T>,
+    expected: readonly number[],
+    scopes?: S,
+  ): Check => queriesOf<T, S>(entity)(name, async (all, run) => ids(await run(refine(all), scopes)), expected)
 }
 
 const idsOf = (entity: EntityName): number[] => fixedRows[entity].map(([id]) => id)

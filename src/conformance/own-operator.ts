@@ -28,7 +28,6 @@ function resultsByKey(rows: readonly unknown[]): Map<string, string> {
  *
  * @example
  * ```ts
- * import { kyselyAdapter } from 'predikit/kysely'
  * import { runQuery } from 'predikit/memory'
  * const isOdd = defineOperator('isOdd', {
  *   operands: ['integer'],
@@ -36,10 +35,9 @@ function resultsByKey(rows: readonly unknown[]): Map<string, string> {
  *   memory: value => value % 2 !== 0,
  *   sql: { sqlite: (sql, value) => sql`${value} % 2 <> 0` },
  * })
- * const sqlite = kyselyAdapter({ dialect: 'sqlite', model })
  * await checkOperator(model.track, t => isOdd(t.id), {
  *   memory: asked => runQuery(asked, tracks, { entity: model.track }),
- *   sqlite: asked => sqlite.apply(db.selectFrom('track'), 'track', asked).execute(),
+ *   sqlite: asked => sql.apply(db.selectFrom('Track'), 'track', asked).execute(),
  * })
  * ```
  */

@@ -8,7 +8,11 @@ import { oddKeys } from './data.js'
 export type FurtherOperator = OptionalOperator | 'has' | 'hasAny' | 'hasAll'
 
 type Rule = (sql: SqlTag, ...operands: SqlPart[]) => SqlPart
-const everywhere = (rule: Rule) => ({ sqlite: rule, postgres: rule, mysql: rule })
+const everywhere = (rule: Rule): Record<'sqlite' | 'postgres' | 'mysql', Rule> => ({
+  sqlite: rule,
+  postgres: rule,
+  mysql: rule,
+})
 
 /** Its SQL has an `or` without parentheses, and holds of a missing number. */
 const outside = defineOperator('outside', {

@@ -14,7 +14,7 @@ function makeTables(
 ): Record<ColumnEntityName, Record<string, unknown>[]> {
   const ids = paddingIds(options)
   // Backwards, so that a target that forgets to sort does not pass by luck.
-  const table = ({ fields }: Entity, rows: Values[]) =>
+  const table = ({ fields }: Entity, rows: Values[]): Record<string, unknown>[] =>
     rows
       .reverse()
       .map(row =>
