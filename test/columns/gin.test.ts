@@ -11,6 +11,20 @@ describe.each(servers.length ? servers : (['pglite'] as const))('%s', engine => 
   beforeAll(async () => void (database = await openListings(engine, 5000)))
   afterAll(() => database.close())
 
+  test.each(['citext[]', 'text[] collate loose'])('has stays exact on %s', async type => {
+    const { run } = database
+    await run('create extension if not exists citext')
+    await run(
+      `create collation if not exists loose (provider = icu, locale = '@colStrength=primary', deterministic = false)`,
+    )
+    const rows = `(select id, cast(tags as ${type.replace('[]', '[])')} as tags from (values (1, '{a}'), (2, '{A}'), (3, null)) as given (id, tags))`
+    const { sql, params } = adapter.where('listing', l => l.tags.has('a'))
+    const ids = async (where: string) =>
+      (await run(`select id from ${rows} as listing where ${where} order by id`, params)).map(row => row.id)
+    expect(await ids(sql)).toEqual([1])
+    expect(await ids(`not ${sql}`)).toEqual([2, 3])
+  })
+
   describe.each([
     ['alone', {}],
     ['under a scope', { listing: l => l.id.mod(2).gte(0) }],

@@ -158,14 +158,14 @@ const rules: Record<TestOperator | 'customTest', Rule> = {
   any(context, { test, negated }) {
     const passes = test.args[1] as LambdaNode | undefined
     const { exact, indexCondition } = containedElement(context, test) ?? {}
-    if (exact) return negated ? not(exact) : exact
+    if (exact) return negated ? not(exact) : and([indexCondition, exact])
     const found = exists(
       context,
       test.args[0]!,
       passes && (table => inLambda(context, passes, table, body => context.condition(body, false))),
       !negated && picksByKey(test),
     )
-    return negated ? sql`not ${found}` : and([indexCondition, found])
+    return negated ? sql`not ${found}` : found
   },
   customTest: (context, { test, negated, twoValued }) => customTest(context, test, negated, twoValued),
 }

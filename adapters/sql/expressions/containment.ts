@@ -98,23 +98,23 @@ function inArray(
   list: Node,
   element: Field,
   values: readonly Scalar[],
-): Partial<SqlTest> | undefined {
+): SqlTest | undefined {
   if (
     !isColumn(context, list) ||
     !values.every(value => fitsElement(context, value, element, fieldOf(list)!))
   )
     return undefined
   const texts = values.map(value => element.stored?.get(value as string) ?? String(value))
-  const test = settled(context, list, context.dialect.arrays!.overlaps(context.stored(list), texts))
+  const overlaps = (array: Sql): Sql => context.dialect.arrays!.overlaps(array, texts)
+  const stored = context.stored(list)
+  if (element.type !== 'text' || element.collation) return { exact: settled(context, list, overlaps(stored)) }
   // Without the fact, the elements may be `citext`, or have a collation that takes different texts for equal.
-  return element.type === 'text' && !element.collation ? { indexCondition: test } : { exact: test }
+  const exact = overlaps(sql`cast(${stored} as text[]) collate "C"`)
+  return { exact: settled(context, list, exact), indexCondition: overlaps(stored) }
 }
 
-/** `roles.any(r => r in […])` as containment: its `exact` form, or else an index condition, if it has either. */
-export function containedElement(
-  context: Context,
-  { args: [rows, test] }: CallNode,
-): Partial<SqlTest> | undefined {
+/** `roles.any(r => r in […])` as containment, if it has such a form. */
+export function containedElement(context: Context, { args: [rows, test] }: CallNode): SqlTest | undefined {
   const { parameters, body } = (test ?? {}) as Partial<LambdaNode>
   if (!isCall(rows!, 'elements') || body?.kind !== 'call') return undefined
   const values = soughtBy(body)
