@@ -19,7 +19,7 @@ export interface Check {
 
 type ConformanceScopes = Scopes<ConformanceModel>
 
-interface FilterCheckOptions<S> {
+export interface FilterCheckOptions<S> {
   /** In place of the predicate's text. */
   readonly name?: string
   readonly scopes?: S

@@ -19,12 +19,13 @@ function agreesWithTheOracle(targets: () => Target[]) {
     expectProof(await checkQueries(targets(), { ...batch, runs: 40 })))
   it('on walks by cursor', async () => expectProof(await checkPaging(targets(), { ...batch, runs: 10 })))
   it('on every odd key', async () => {
+    const [target] = targets()
     for (const key of oddKeys) {
       const found = op('at', get(variable(0), 'odd'), constant(key))
       const conditions = fc.constantFrom(
         op('and', op('isNotNull', found), op('ne', op('asNumber', found), constant(1))),
       )
-      await checkPredicates(targets().slice(0, 1), { ...batch, runs: 1, conditions, scopes: fc.constant({}) })
+      await checkPredicates([target], { ...batch, runs: 1, conditions, scopes: fc.constant({}) })
     }
   })
 }
