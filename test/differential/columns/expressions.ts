@@ -218,16 +218,19 @@ const loosely = (specs: Maybe): Maybe =>
     .map(([spec, ignoreCase, ignoreAccents]) => ({ ...spec, ignoreCase, ignoreAccents }) as Spec)
 
 function comparison(kind: Kind, stack: Stack, depth: number): Maybe {
-  const subject = value(kind, stack, depth)
+  // What is computed from a uuid is text, and so reads no constant in capitals as a uuid.
+  const subject = value(kind, stack, kind === 'uuid' ? 0 : depth)
   const other = choose([5, orNull(comparands(kind))], [1, value(kind, stack, 0)])
   const equality = (operand: Maybe) =>
     choose(
       [2, call(['eq', 'eq', 'ne'], subject, operand)],
       [1, call(['in', 'notIn'], subject, listsOf(kind, 6, 220))],
     )
+  const computedUuid = kind === 'uuid' && call(['eq', 'lt'], value(kind, stack, depth), operands.uuid)
   const text = kind === 'text' ? anyText(stack, depth) : undefined
   return choose(
     [5, equality(other)],
+    [3, computedUuid],
     [1, call(['isNull', 'isNotNull'], subject)],
     [3, ORDERED.includes(kind) && call(['gt', 'gte', 'lt', 'lte'], subject, other)],
     [1, ORDERED.includes(kind) && call('between', subject, comparands(kind), comparands(kind))],
