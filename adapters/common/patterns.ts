@@ -17,7 +17,7 @@ export function beneathCaseChanges(test: CallNode): {
   return { subject, changes }
 }
 
-function patternOf(op: Operator, value: string): Pattern {
+export function patternOf(op: Operator, value: string): Pattern {
   if (op === 'like') return parseLike(value)
   const run = [...value]
   if (op === 'contains') return [[], run, []]

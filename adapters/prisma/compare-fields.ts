@@ -1,5 +1,6 @@
 import { familyOf, type CallNode, type Field } from 'predikit/kit'
 import { isOrderTest } from '../../src/internal.js'
+import { usesOwnCollation } from './database-text.js'
 import { and, present, fieldTest, type Filter } from './filter.js'
 import type { Settings } from './settings.js'
 import { unsupported, USE_SQL } from './unsupported.js'
@@ -29,7 +30,7 @@ function comparesExactly(settings: Settings, field: Field, other: Field, orderin
     // As text, `…Z` and `…+00:00` differ.
     return settings.dialect !== 'sqlite' || [field, other].every(each => each.storage === 'unixMillis')
   }
-  if (field.type !== 'text') return true
+  if (field.type !== 'text' || usesOwnCollation(settings, field)) return true
   if (settings.dialect === 'mysql' || !field.collation || field.collation !== other.collation) return false
   return !ordering || sortsByCodePoint(settings, field)
 }

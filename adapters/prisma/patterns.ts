@@ -3,7 +3,7 @@ import { NODE_COST } from '../../src/internal.js'
 import type { ClassPattern } from '../common/patterns.js'
 import { and, not, or, fieldTest, type FieldOperator, type Filter } from './filter.js'
 import type { Settings } from './settings.js'
-import { unsupported, USE_SQL } from './unsupported.js'
+import { unsupported, USE_DATABASE_TEXT, USE_SQL } from './unsupported.js'
 
 // Writes a pattern as Prisma's text tests.
 // Prisma puts the text of `contains`, `startsWith` and `endsWith` into a LIKE pattern as it is.
@@ -128,8 +128,7 @@ function onPostgres(settings: Settings, test: CallNode, field: Field, pattern: C
   const folded = ignoresCase && (field.collation === 'binary' || places.every(isSafeInEveryLocale))
   const byIlike = folded ? matchSpellings(settings, field, withoutCapitals(pattern)!, true) : undefined
   if (byIlike !== undefined) return byIlike
-  const optIn = ignoresCase ? `Pass caseFolding: 'database' to accept the locale's own rules. ` : ''
-  return matchSpellings(settings, field, pattern, false) ?? tooManySpellings(settings, test, optIn)
+  return matchSpellings(settings, field, pattern, false) ?? tooManySpellings(settings, test)
 }
 
 function onSqlite(settings: Settings, test: CallNode, field: Field, pattern: ClassPattern): Filter {
@@ -138,12 +137,17 @@ function onSqlite(settings: Settings, test: CallNode, field: Field, pattern: Cla
     unsupported(settings, test, `Its LIKE cannot escape % and _, or match NUL and U+FFFD. ${USE_SQL}`)
   const folded =
     withoutCapitals(pattern) ??
-    unsupported(settings, test, `Its LIKE ignores the case of A to Z: pass { ignoreCase: true }. ${USE_SQL}`)
+    unsupported(settings, test, `Its LIKE ignores the case of A to Z: pass { ignoreCase: true }. ${USE_DATABASE_TEXT} ${USE_SQL}`)
   return matchSpellings(settings, field, folded, false) ?? tooManySpellings(settings, test)
 }
 
-function tooManySpellings(settings: Settings, test: CallNode, wayOut = ''): never {
-  unsupported(settings, test, `It would take over ${MAX_PATTERNS} spellings. ${wayOut}${USE_SQL}`)
+function tooManySpellings(settings: Settings, test: CallNode): never {
+  unsupported(settings, test, `It would take over ${MAX_PATTERNS} spellings. ${USE_DATABASE_TEXT} ${USE_SQL}`)
+}
+
+export function checkPatternLength(settings: Settings, test: CallNode, pattern: Pattern | ClassPattern): void {
+  if (pattern.flat().length + pattern.length > MAX_PATTERN_LENGTH)
+    unsupported(settings, test, `It takes patterns of up to ${MAX_PATTERN_LENGTH} characters. ${USE_SQL}`)
 }
 
 export function matchPattern(
@@ -152,8 +156,7 @@ export function matchPattern(
   field: Field,
   pattern: ClassPattern,
 ): Filter {
-  if (pattern.flat().length + pattern.length > MAX_PATTERN_LENGTH)
-    unsupported(settings, test, `It takes patterns of up to ${MAX_PATTERN_LENGTH} characters. ${USE_SQL}`)
+  checkPatternLength(settings, test, pattern)
   if (settings.dialect === 'sqlite') return onSqlite(settings, test, field, pattern)
   if (settings.dialect === 'postgres') return onPostgres(settings, test, field, pattern)
   return matchSpellings(settings, field, pattern, false) ?? tooManySpellings(settings, test)

@@ -1,10 +1,11 @@
 import type { CallNode, Field } from 'predikit/kit'
 import { orderTests, type OrderOperator } from '../../src/internal.js'
 import { beneathCaseChanges, classPatternOf, endOfPrefix, type ClassPattern } from '../common/patterns.js'
+import { inOwnCollation, usesOwnCollation } from './database-text.js'
 import { and, not, oneOf, or, fieldTest, type Filter } from './filter.js'
 import { like, matchPattern } from './patterns.js'
 import type { Settings } from './settings.js'
-import { unsupported, USE_SQL } from './unsupported.js'
+import { unsupported, USE_DATABASE_TEXT, USE_SQL } from './unsupported.js'
 import { qualifiedName } from './values.js'
 
 // Compares a text field with constants, where its collation gives exact answers.
@@ -29,19 +30,22 @@ export function refuseTextOrder(settings: Settings, field: Field): never {
 function checkCollation(settings: Settings, test: CallNode, field: Field, values: readonly string[]): void {
   const fieldName = qualifiedName(field)
   if (field.type !== 'text') unsupported(settings, test, `A uuid has only equality and order. ${USE_SQL}`)
+  if (usesOwnCollation(settings, field)) return
+  if (field.encoding === 'padded')
+    unsupported(settings, test, `${fieldName} is compared without its padding. ${USE_DATABASE_TEXT}`)
   if (settings.dialect !== 'mysql') {
     if (field.collation) return
     unsupported(
       settings,
       test,
-      `If ${fieldName} has the database's usual collation, declare collation: 'default' in the model.`,
+      `If ${fieldName} has the database's usual collation, declare collation: 'default' in the model. ${USE_DATABASE_TEXT}`,
     )
   }
   if (field.collation !== 'binary')
     unsupported(
       settings,
       test,
-      `Give ${fieldName} the collation utf8mb4_bin, and declare collation: 'binary'. ${USE_SQL}`,
+      `${USE_DATABASE_TEXT} If ${fieldName} has the collation utf8mb4_bin, declare collation: 'binary'. ${USE_SQL}`,
     )
   if (!field.charset && values.some(value => /[\u0080-\uffff]/.test(value)))
     unsupported(
@@ -70,7 +74,7 @@ export function orderText(
   op: OrderOperator,
   value: string,
 ): Filter {
-  if (!sortsByCodePoint(settings, field)) refuseTextOrder(settings, field)
+  if (!usesOwnCollation(settings, field) && !sortsByCodePoint(settings, field)) refuseTextOrder(settings, field)
   checkCollation(settings, test, field, [value])
   const end = settings.dialect === 'postgres' ? value.indexOf('\0') : -1
   // PostgreSQL's text holds no NUL, so `>= 'a\0b'` becomes `> 'a'`, and `< 'a\0b'` becomes `<= 'a'`.
@@ -107,9 +111,14 @@ export function matchText(
   const { subject, changes } = beneathCaseChanges(test)
   if (subject.kind !== 'field') return undefined
   const values = given.filter(value => settings.dialect !== 'postgres' || !value.includes('\0'))
+  // A letter has dozens of accented forms, so spelling them out would serve only the shortest words.
+  if (changes.includes('unaccent')) unsupported(settings, test, `It cannot ignore accents. ${USE_SQL}`)
+  const isRange = !changes.length && test.op === 'startsWith' && settings.dialect === 'sqlite'
+  if (usesOwnCollation(settings, field) && !(isRange && field.collation))
+    return inOwnCollation(settings, test, field, values, changes)
   if (!changes.length && (test.op === 'eq' || test.op === 'in'))
     return equalsText(settings, test, field, values)
-  if (!changes.length && test.op === 'startsWith' && settings.dialect === 'sqlite') {
+  if (isRange) {
     checkCollation(settings, test, field, values)
     return prefixRange(field, values[0]!)
   }

@@ -7,4 +7,5 @@ export function unsupported({ dialect }: Settings, what: Node | string, wayOut: 
   fail('unsupported', `Prisma on ${databases[dialect]} cannot express ${name}. ${wayOut}`)
 }
 
+export const USE_DATABASE_TEXT = `Pass text: 'database' to accept the database's own rules.`
 export const USE_SQL = 'Use predikit/sql with $queryRawUnsafe() for this one.'
