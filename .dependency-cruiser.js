@@ -59,6 +59,12 @@ export default {
       { path: '^tools/lint/' },
       { path: syntaxTypes, dependencyTypesNot: ['type-only'] },
     ),
+    // The generator loads only Node's own modules, and takes only types from the core.
+    forbid(
+      'generator-alone',
+      { path: '^tools/prisma-generator/' },
+      { pathNot: '^tools/prisma-generator/', dependencyTypesNot: ['core', 'type-only'] },
+    ),
     ...Object.entries(hosts).map(([adapter, host]) =>
       forbid(
         `only-${host}`,

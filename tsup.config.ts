@@ -10,7 +10,10 @@ const entryPoints = Object.entries(tsconfig.compilerOptions.paths).map(([name, [
 }))
 
 export default defineConfig({
-  entry: Object.fromEntries(entryPoints.map(each => [each.output, each.source])),
+  entry: {
+    ...Object.fromEntries(entryPoints.map(each => [each.output, each.source])),
+    'prisma-generator': './tools/prisma-generator/main.ts',
+  },
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',

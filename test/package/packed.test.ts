@@ -32,6 +32,13 @@ describe('the tarball', () => {
     ).toEqual(passes)
   })
 
+  test('installs the Prisma generator as a program', async () => {
+    expect(await command(alone, join(alone, 'node_modules/.bin/predikit-prisma'), [])).toEqual({
+      status: 1,
+      output: expect.stringContaining('run prisma generate'),
+    })
+  })
+
   test('holds the build, the manual and the licence, and brings no dependency', () => {
     expect(readdirSync(join(alone, 'node_modules')).filter(name => name[0] !== '.')).toEqual(['predikit'])
     expect(readdirSync(join(alone, 'node_modules/predikit')).sort()).toEqual([
