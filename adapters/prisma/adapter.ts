@@ -1,7 +1,7 @@
 import type { AnyModel, Query, QueryResult, Row, Scopes } from 'predikit'
 import { addScopes, dropScopes, entityNamed, narrow, unfold } from 'predikit/kit'
 import type { Fits, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
-import { Budget, misuse, planWithin, prepareWithin } from '../../src/internal.js'
+import { Budget, FIELD_KINDS, misuse, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerLambda } from './conditions.js'
 import { writeOrder } from './order.js'
 import type { PrismaArgs } from './page.js'
@@ -86,6 +86,7 @@ function adapterOf<M extends AnyModel>(options: Options, scopes: ScopeSet | unde
     entity: entityNamed(model, name),
     scopes,
     rule: test => narrow(test) ?? unfold(test),
+    understands: FIELD_KINDS,
   })
   return withoutSurplus<PrismaAdapter<M>>({
     where(name, test) {

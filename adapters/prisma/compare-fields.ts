@@ -20,10 +20,13 @@ export function checkWholeMilliseconds(settings: Settings, field: Field, what: s
   )
 }
 
+const labelsOf = ({ values, stored }: Field): string => JSON.stringify([values, [...(stored ?? [])]])
+
 function comparesExactly(settings: Settings, field: Field, other: Field, ordering: boolean): boolean {
-  if (field.type !== other.type) return false
+  if (field.type !== other.type || field.encoding || other.encoding) return false
+  if (field.type === 'time') return settings.dialect !== 'sqlite'
   if (field.type === 'boolean') return settings.dialect === 'postgres'
-  if (field.type === 'enum') return !ordering && `${field.values?.join()}` === `${other.values?.join()}`
+  if (field.type === 'enum') return !ordering && labelsOf(field) === labelsOf(other)
   if (field.type === 'uuid' && ordering) checkUuidOrder(settings, field)
   if (familyOf(field.type) === 'date') {
     for (const each of [field, other]) checkWholeMilliseconds(settings, each, 'a comparison with')

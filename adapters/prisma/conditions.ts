@@ -1,8 +1,10 @@
-import { fieldOf, isCall, sourceOf } from 'predikit/kit'
+import { fieldOf, isCall, sourceOf, walk } from 'predikit/kit'
 import type { CallNode, Field, LambdaNode, Node, TestOperator } from 'predikit/kit'
 import { NODE_COST, redactRefusal } from '../../src/internal.js'
 import { compareFields } from './compare-fields.js'
 import { and, not, or, present, related, type Filter } from './filter.js'
+import { jsonPlaceOf, JsonTests } from './json.js'
+import { someElement } from './lists.js'
 import { prismaPathOf } from './relations.js'
 import type { Settings } from './settings.js'
 import { unsupported, USE_SQL } from './unsupported.js'
@@ -18,6 +20,12 @@ export function lowerLambda(settings: Settings, { parameters, body }: LambdaNode
   return lowerCondition({ settings, row: parameters[0]! }, body)
 }
 
+function usesItsRow({ parameters, body }: LambdaNode): boolean {
+  let isUsed = false
+  walk(body, node => !(isUsed ||= node === parameters[0]))
+  return isUsed
+}
+
 /** `rows`, a to-one row or a collection, has a row that passes the filter. */
 export function someRelated(context: Context, rows: Node, filter: Filter): Filter {
   const { settings } = context
@@ -27,8 +35,11 @@ export function someRelated(context: Context, rows: Node, filter: Filter): Filte
     unsupported(settings, 'a test inside a collection that uses the row outside it', USE_SQL)
   const { parent, relation, filters } = sourceOf(rows) ?? refuseValue(settings, rows)
   const row = relation.type === 'row' ? rows : undefined
-  const scope = and(filters.map(each => lowerLambda(settings, each)))
-  return someRelated(context, parent, related({ row, path: prismaPathOf(settings, relation), scope }, filter))
+  // A polymorphic relation tests the row that has it, which Prisma can do only outside the relation.
+  const outside = filters.filter(each => !usesItsRow(each)).map(each => lowerCondition(context, each.body))
+  const scope = and(filters.filter(usesItsRow).map(each => lowerLambda(settings, each)))
+  const path = prismaPathOf(settings, relation)
+  return and([...outside, someRelated(context, parent, related({ row, path, scope }, filter))])
 }
 
 /** The field's row exists, and passes what `make` says of the field. */
@@ -43,6 +54,11 @@ function valueTest(context: Context, test: CallNode): Filter {
   const [subject, operand] = test.args as [Node, Node]
   if (operand.kind === 'constant' || operand.kind === 'list') {
     const values = operand.kind === 'list' ? operand.values : [operand.value]
+    const place = jsonPlaceOf(settings, subject)
+    if (place)
+      return ofField(context, place.column, field =>
+        new JsonTests(settings, test, field, place).against(values),
+      )
     return ofField(context, fieldBeneath(subject), field => againstConstants(settings, test, field, values))
   }
   if (subject.kind !== 'field' || operand.kind !== 'field' || subject.of !== operand.of)
@@ -68,12 +84,21 @@ const rules: Record<TestOperator, (context: Context, test: CallNode) => Filter> 
   startsWith: valueTest,
   endsWith: valueTest,
   like: valueTest,
-  isNull(context, { args: [subject] }) {
-    if (subject!.typing.type === 'row') return not(someRelated(context, subject!, true))
-    return not(ofField(context, fieldBeneath(subject!), present))
+  isNull(context, test) {
+    const { settings } = context
+    if (test.args[0]!.typing.type === 'row') return not(someRelated(context, test.args[0]!, true))
+    const subject = fieldBeneath(test.args[0]!)
+    const place = jsonPlaceOf(settings, subject)
+    if (!place) return not(ofField(context, subject, present))
+    return not(ofField(context, place.column, field => new JsonTests(settings, test, field, place).present()))
   },
-  any: (context, { args: [rows, passes] }) =>
-    someRelated(context, rows!, !passes || lowerLambda(context.settings, passes as LambdaNode)),
+  any(context, test) {
+    const [rows, passes] = test.args as [Node, LambdaNode?]
+    if (isCall(rows, 'elements')) return ofField(context, ...someElement(context.settings, test))
+    // A filtered list is no relation, and must be refused before the test of its elements is read.
+    if (!sourceOf(rows)) refuseValue(context.settings, rows)
+    return someRelated(context, rows, !passes || lowerLambda(context.settings, passes))
+  },
 }
 
 /** A simplified condition as a filter. */
@@ -83,9 +108,9 @@ export function lowerCondition(context: Context, node: Node): Filter {
   const test = node as CallNode
   if (test.op !== 'and' && test.op !== 'or')
     return redactRefusal(test, () =>
-      test.op === 'customTest'
-        ? refuseValue(context.settings, test)
-        : rules[test.op as TestOperator](context, test),
+      Object.hasOwn(rules, test.op)
+        ? rules[test.op as TestOperator](context, test)
+        : refuseValue(context.settings, test),
     )
   const terms = test.args.map(term => lowerCondition(context, term))
   return test.op === 'and' ? and(terms) : or(terms)

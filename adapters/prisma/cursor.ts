@@ -3,6 +3,8 @@ import type { CursorValue, Field, Node, Plan, PlanKey, Scalar } from 'predikit/k
 import { redactRefusal, type Present } from '../../src/internal.js'
 import { ofField, type Context } from './conditions.js'
 import { checkWholeMilliseconds } from './compare-fields.js'
+import { compareEncoded, holdsBytes, isEncoded } from './encodings.js'
+import { sortedBy } from './order.js'
 import { and, not, oneOf, or, present, fieldTest, type Filter } from './filter.js'
 import type { Settings } from './settings.js'
 import { unsupported, USE_SQL } from './unsupported.js'
@@ -12,8 +14,12 @@ import { compareConstant, equalsAny } from './values.js'
 
 function checkCursorKey(settings: Settings, node: Node): void {
   const field =
-    fieldOf(node) ?? unsupported(settings, `a cursor on ${excerpt(node)}`, `Sort by fields. ${USE_SQL}`)
-  if (familyOf(field.type) === 'date') checkWholeMilliseconds(settings, field, 'a cursor on')
+    fieldOf(sortedBy(node)) ??
+    unsupported(settings, `a cursor on ${excerpt(node)}`, `Sort by fields. ${USE_SQL}`)
+  if (holdsBytes(field))
+    unsupported(settings, `a cursor on ${excerpt(node)}`, `It tests bytes only for equality. ${USE_SQL}`)
+  if (familyOf(field.type) === 'date' || field.type === 'time')
+    checkWholeMilliseconds(settings, field, 'a cursor on')
 }
 
 export function checkCursorKeys(settings: Settings, order: readonly PlanKey[]): void {
@@ -37,7 +43,13 @@ function compareKey(settings: Settings, field: Field, op: 'equals' | 'gt' | 'lt'
     Math.sign(compareValues(other, typeof value === 'boolean' ? +value : value)) ===
     { lt: -1, equals: 0, gt: 1 }[op]
   if (field.type === 'text') return fieldTest(field, op, value)
-  if (field.type === 'enum') return oneOf(field, field.values!.filter(passes))
+  if (isEncoded(field)) return compareEncoded(settings, field, op, value)
+  // The key of an ordered enum is the place of its label.
+  if (field.type === 'enum')
+    return oneOf(
+      field,
+      field.values!.filter((label, place) => passes(typeof value === 'number' ? place : label)),
+    )
   if (field.type === 'boolean')
     return or([false, true].map(flag => passes(+flag) && equalsAny(settings, field, [flag])))
   return op === 'equals' ? equalsAny(settings, field, [value]) : compareConstant(settings, field, op, value)
@@ -50,13 +62,15 @@ export function pastCursor(context: Context, plan: Plan, side: 'after' | 'before
   if (!values) return true
   const forwards = side === 'after'
   return plan.order.reduceRight<Filter>((onTie, { node, direction, nulls }, i) => {
-    const isPresent = ofField(context, node, present)
+    const isPresent = ofField(context, sortedBy(node), present)
     const missingIsPast = (nulls === 'last') === forwards
     const stored = values[i] ?? null
     if (stored === null) return or([!missingIsPast && isPresent, and([not(isPresent), onTie])])
     const value = fromCursorValue(settings, stored, side)
     const is = (op: 'equals' | 'gt' | 'lt'): Filter =>
-      ofField(context, node, field => redactRefusal(node, () => compareKey(settings, field, op, value)))
+      ofField(context, sortedBy(node), field =>
+        redactRefusal(node, () => compareKey(settings, field, op, value)),
+      )
     const past = is((direction === 'asc') === forwards ? 'gt' : 'lt')
     return or([past, missingIsPast && not(isPresent), and([is('equals'), onTie])])
   }, false)

@@ -1,4 +1,5 @@
 import type { Field, Node } from 'predikit/kit'
+import type { OrderOperator } from '../../src/internal.js'
 
 // The tree between a predicate and Prisma's `where`. conditions.ts builds it, and write.ts writes it out.
 
@@ -13,6 +14,25 @@ export interface FieldTest {
   readonly op: FieldOperator
   readonly value: unknown
   readonly insensitive: boolean
+}
+
+/** One of Prisma's tests of a path in JSON. It is false where nothing lies at the path. */
+export interface JsonTest {
+  readonly kind: 'json'
+  /** The predicate's test, to name in a refusal. */
+  readonly source: Node
+  readonly field: Field
+  readonly path: string | readonly string[]
+  readonly op:
+    'equals' | 'not' | OrderOperator | `string_${'contains' | 'starts_with' | 'ends_with'}` | 'array_contains'
+  readonly value: unknown
+}
+
+/** A PostgreSQL array holds one of the values; without values, any element. */
+export interface ListTest {
+  readonly kind: 'list'
+  readonly field: Field
+  readonly values: readonly unknown[] | undefined
 }
 
 /** Some related row is within `scope` and passes `filter`. */
@@ -31,6 +51,8 @@ export type Filter = boolean | FilterTerm
 /** A filter that depends on the row. Constants are folded away, so only these stand inside others. */
 export type FilterTerm =
   | FieldTest
+  | JsonTest
+  | ListTest
   | Related
   | { readonly kind: 'present'; readonly field: Field }
   | { readonly kind: 'not'; readonly filter: FilterTerm }
@@ -50,7 +72,8 @@ export function oneOf(field: Field, values: readonly unknown[]): Filter {
 }
 
 export function present(field: Field): Filter {
-  return !declared(field).nullable || { kind: 'present', field }
+  // Prisma's type for a list is never null, though its column can be.
+  return !(declared(field).nullable || field.type === 'list') || { kind: 'present', field }
 }
 
 export function not(filter: Filter): Filter {

@@ -1,15 +1,19 @@
 import {
+  compareValues,
   excerpt,
   familyOf,
   fieldOf,
   isCall,
   sourceOf,
+  type Field,
   type Node,
   type PlanKey,
   type Relation,
 } from 'predikit/kit'
 import { redactRefusal } from '../../src/internal.js'
 import type { Context } from './conditions.js'
+import { checkNativeType, holdsBytes } from './encodings.js'
+import type { Settings } from './settings.js'
 import { alwaysExists, prismaPathOf } from './relations.js'
 import { unsupported, USE_SQL } from './unsupported.js'
 import { refuseTextOrder, sortsByCodePoint } from './text.js'
@@ -29,8 +33,29 @@ function relationsTo(context: Context, rows: Node, key: Node): Relation[] {
 const nest = (names: readonly string[], innermost: unknown): object =>
   names.reduceRight((inner, name) => ({ [name]: inner }), innermost) as object
 
-function sortTerm(context: Context, { node, direction, nulls, binary }: PlanKey): object {
+/** What Prisma sorts by for a key: an ordered enum itself, where the key is the place of its label. */
+export const sortedBy = (key: Node): Node => (isCall(key, 'indexIn') ? key.args[0]! : key)
+
+/** Why the database would sort an enum otherwise than the model does, if it would. */
+function enumOrderFault(settings: Settings, field: Field, byPlace: boolean): string | undefined {
+  const name = qualifiedName(field)
+  if (settings.dialect !== 'sqlite') {
+    if (byPlace && settings.enumsInOrder) return undefined
+    const fact = byPlace ? ` If that is the model's order, pass enumsInOrder: true.` : ''
+    return `The database sorts the labels of ${name} as they were declared.${fact}`
+  }
+  // SQLite sorts what is stored, which `@map` makes other text than the label.
+  if (field.collation !== 'binary')
+    return `If the model has each @map of ${name}, declare collation: 'binary' on it.`
+  const labels = byPlace ? field.values! : field.values!.toSorted(compareValues)
+  const texts = labels.map(label => field.stored?.get(label) ?? label)
+  const ascends = texts.every((text, i) => !i || compareValues(texts[i - 1]!, text) < 0)
+  return ascends ? undefined : `The database sorts ${name} by its stored text.`
+}
+
+function sortTerm(context: Context, { node: key, direction, nulls, binary }: PlanKey): object {
   const { settings } = context
+  const node = sortedBy(key)
   const refuse = (wayOut: string): never => unsupported(settings, `an order by ${excerpt(node)}`, wayOut)
   if (isCall(node, 'count')) {
     const names = relationsTo(context, node.args[0]!, node).map(
@@ -41,14 +66,12 @@ function sortTerm(context: Context, { node, direction, nulls, binary }: PlanKey)
   const { entity, name } = fieldOf(node) ?? refuse(`It sorts only by fields and counts. ${USE_SQL}`)
   const field = entity.fields.get(name)!
   const relations = node.kind === 'field' ? relationsTo(context, node.of, node) : []
-  if (field.type === 'enum' && settings.dialect !== 'sqlite')
-    refuse(`The database sorts the labels of ${qualifiedName(field)} as they were declared. ${USE_SQL}`)
-  // SQLite sorts what is stored, which `@map` makes other text than the label.
-  if (field.type === 'enum' && field.collation !== 'binary')
-    refuse(`If no label of ${qualifiedName(field)} has a @map, declare collation: 'binary' on it. ${USE_SQL}`)
-  if (field.type === 'uuid') checkUuidOrder(settings, field)
+  const fault = field.type === 'enum' && enumOrderFault(settings, field, node !== key)
+  if (fault) refuse(`${fault} ${USE_SQL}`)
+  checkNativeType(settings, field)
+  if (field.type === 'uuid' && !holdsBytes(field)) checkUuidOrder(settings, field)
   else if (familyOf(field.type) === 'date') checkStorage(settings, field)
-  else if (familyOf(field.type) === 'text' && binary && !sortsByCodePoint(settings, field))
+  else if (field.type === 'text' && binary && !sortsByCodePoint(settings, field))
     refuseTextOrder(settings, field)
 
   const names = [...relations.map(relation => relation.name), name]

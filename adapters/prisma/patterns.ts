@@ -137,7 +137,11 @@ function onSqlite(settings: Settings, test: CallNode, field: Field, pattern: Cla
     unsupported(settings, test, `Its LIKE cannot escape % and _, or match NUL and U+FFFD. ${USE_SQL}`)
   const folded =
     withoutCapitals(pattern) ??
-    unsupported(settings, test, `Its LIKE ignores the case of A to Z: pass { ignoreCase: true }. ${USE_DATABASE_TEXT} ${USE_SQL}`)
+    unsupported(
+      settings,
+      test,
+      `Its LIKE ignores the case of A to Z: pass { ignoreCase: true }. ${USE_DATABASE_TEXT} ${USE_SQL}`,
+    )
   return matchSpellings(settings, field, folded, false) ?? tooManySpellings(settings, test)
 }
 
@@ -145,7 +149,11 @@ function tooManySpellings(settings: Settings, test: CallNode): never {
   unsupported(settings, test, `It would take over ${MAX_PATTERNS} spellings. ${USE_DATABASE_TEXT} ${USE_SQL}`)
 }
 
-export function checkPatternLength(settings: Settings, test: CallNode, pattern: Pattern | ClassPattern): void {
+export function checkPatternLength(
+  settings: Settings,
+  test: CallNode,
+  pattern: Pattern | ClassPattern,
+): void {
   if (pattern.flat().length + pattern.length > MAX_PATTERN_LENGTH)
     unsupported(settings, test, `It takes patterns of up to ${MAX_PATTERN_LENGTH} characters. ${USE_SQL}`)
 }

@@ -21,7 +21,8 @@ export function prismaPathOf(
 }
 
 /** Whether Prisma takes a to-one relation for optional: its foreign key can be missing, or is the other row's. */
-export function isOptional({ entity, mine: ownFields }: Relation): boolean {
+export function isOptional({ entity, required, mine: ownFields }: Relation): boolean {
+  if (required) return false
   return ownFields.some(field => field.nullable) || entity.key.every(field => ownFields.includes(field))
 }
 
@@ -36,6 +37,7 @@ const namesOf = (fields: readonly Field[]): string =>
  * foreign key, and that key may lead to any unique field. So only many-to-one counts.
  */
 export function alwaysExists(relation: Relation): boolean {
+  if (relation.required) return true
   if (isOptional(relation)) return false
   const { entity, target, mine: ownFields, theirs: targetFields } = relation
   const back = [...target.relations.values()].find(

@@ -1,7 +1,11 @@
 import type { Entity } from 'predikit'
 import { excerpt, fieldOf, functionOf, isCall, isCondition, sourceOf } from 'predikit/kit'
-import type { Node, Scalar, Shape, Source } from 'predikit/kit'
-import { misuse, redactRefusal } from '../../src/internal.js'
+import type { Field, Node, Scalar, Shape, Source } from 'predikit/kit'
+import { elementOf, jsonAt, jsonReaders, misuse, redactRefusal } from '../../src/internal.js'
+import { fromDriver, toProgram } from '../common/driver-values.js'
+import { checkWholeMilliseconds } from './compare-fields.js'
+import { checkNativeType, isEncoded } from './encodings.js'
+import { isNativeList, jsonPlaceOf } from './json.js'
 import { lowerLambda } from './conditions.js'
 import { and, type Filter } from './filter.js'
 import { pageOf } from './page.js'
@@ -23,6 +27,9 @@ function memberOf(row: Fetched, name: string): unknown {
   misuse(`read() got a row without "${name}". Pass it what findMany(args) returns.`)
 }
 
+const spelled = (args: object): string =>
+  JSON.stringify(args, (_key, value: unknown) => (typeof value === 'bigint' ? `${value}` : value))
+
 /** Gathers Prisma's `select` for the rows of one entity. Each method returns the way to read what it chose. */
 export class SelectBuilder {
   readonly #settings: Settings
@@ -37,7 +44,11 @@ export class SelectBuilder {
   }
 
   shape(row: Node, shape: Shape): Read<unknown> {
-    if (shape.kind === 'value') return redactRefusal(shape.node, () => this.value(row, shape.node))
+    if (shape.kind === 'value') {
+      const { node, type } = shape
+      const read = redactRefusal(node, () => this.value(row, node))
+      return fetched => toProgram(read(fetched), type, elementOf(node.typing))
+    }
     if (shape.kind === 'include') return this.#include(row, shape)
     const members = shape.members.map(([name, member]) => [name, this.shape(row, member)] as const)
     return fetched => Object.fromEntries(members.map(([name, read]) => [name, read(fetched)]))
@@ -46,17 +57,20 @@ export class SelectBuilder {
   /** `exact` refuses a decimal that a number would round. */
   value(row: Node, node: Node, exact = false): Read<unknown> {
     if (node.kind === 'constant') return () => node.value
-    if (node.kind === 'field') {
-      const [owner, readRow] = this.#toOneRow(row, node.of)
-      owner.#fields.add(node.name)
-      const isDecimal = fieldOf(node)?.type === 'decimal'
+    const place = jsonPlaceOf(this.#settings, node)
+    if (place) {
+      const read = this.#column(row, place.column)
       return fetched => {
-        const found = readRow(fetched)
-        const value = found && memberOf(found, node.name)
-        if (!isDecimal || value === null) return value
-        if (exact && ((value as { precision?(): number }).precision?.() ?? 0) > 15)
-          unsupported(this.#settings, `a cursor on ${excerpt(node)}, which has over 15 digits`, USE_SQL)
-        return Number(value)
+        const found = jsonAt(read(fetched), place.keys)
+        return place.reader ? jsonReaders[place.reader](found) : found
+      }
+    }
+    if (node.kind === 'field') return this.#field(row, node, fieldOf(node)!, exact)
+    if (isCall(node, 'indexIn')) {
+      const read = this.value(row, node.args[0]!)
+      return fetched => {
+        const label = read(fetched) as string | null
+        return label === null ? null : node.args[0]!.typing.values!.indexOf(label)
       }
     }
     if (isCall(node, 'count')) return this.#count(row, node.args[0]!)
@@ -81,6 +95,36 @@ export class SelectBuilder {
     ])
   }
 
+  /** A column's value as Prisma gives it. */
+  #column(row: Node, node: Node): Read<unknown> {
+    if (node.kind !== 'field') this.#refuse(node, 'It is no column.')
+    const [owner, readRow] = this.#toOneRow(row, node.of)
+    owner.#fields.add(node.name)
+    return fetched => {
+      const found = readRow(fetched)
+      return found && memberOf(found, node.name)
+    }
+  }
+
+  /** A field's value as a tree computes with it. */
+  #field(row: Node, node: Node, field: Field, exact: boolean): Read<unknown> {
+    const settings = this.#settings
+    const read = this.#column(row, node)
+    checkNativeType(settings, field)
+    if (field.type === 'time') checkWholeMilliseconds(settings, field, 'a result with')
+    if (isNativeList(settings, field) && field.entity.fields.get(field.name)!.nullable)
+      this.#refuse(node, 'It reads a missing list as an empty one.')
+    const isConverted = isEncoded(field) || !!field.encoding
+    return fetched => {
+      const value = read(fetched)
+      if (value === null) return value
+      if (field.type !== 'decimal') return isConverted ? fromDriver(value, field) : value
+      if (exact && ((value as { precision?(): number }).precision?.() ?? 0) > 15)
+        unsupported(settings, `a cursor on ${excerpt(node)}, which has over 15 digits`, USE_SQL)
+      return Number(value)
+    }
+  }
+
   #refuse(node: Node, why: string): never {
     unsupported(this.#settings, `${excerpt(node)} in a result`, `${why} ${USE_SQL}`)
   }
@@ -100,8 +144,11 @@ export class SelectBuilder {
     const [owner, readRow] = this.#toOneRow(row, parent)
     const { name } = relation
     const args = among === true ? {} : { where: writeWhere(this.#settings, relation.target, among) }
-    if (!owner.#relations.has(name))
+    const chosen = owner.#relations.get(name)
+    if (!chosen)
       owner.#relations.set(name, { args, inner: new SelectBuilder(this.#settings, relation.target) })
+    else if (spelled(chosen.args) !== spelled(args))
+      this.#refuse(target, 'It selects each relation under one test.')
     return [
       owner.#relations.get(name)!.inner,
       fetched => {

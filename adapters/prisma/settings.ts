@@ -21,6 +21,10 @@ export interface PrismaOptions<M extends AnyModel> {
   readonly joins?: Readonly<Record<string, JoinPath>> | undefined
   /** No timestamp column is finer than a millisecond, as holds for Prisma's own `DateTime`. */
   readonly wholeMilliseconds?: boolean | undefined
+  /** On PostgreSQL and MySQL, the database declares the labels of each `ordered` enum in the model's order. */
+  readonly enumsInOrder?: boolean | undefined
+  /** `Prisma.DbNull` of the generated client, which tests of JSON need. */
+  readonly dbNull?: object | undefined
   /** `database` hands the tests of text columns to their own collations, as hand-written filters do. */
   readonly text?: 'exact' | 'database' | undefined
   /** On PostgreSQL, `database` leaves `ignoreCase` to `ILIKE`, whose rules depend on the locale. */
@@ -34,18 +38,43 @@ export type Options = Omit<PrismaOptions<AnyModel>, 'scopes'>
 export type Settings = Options & { readonly budget: Budget }
 
 export const databases = { sqlite: 'SQLite', postgres: 'PostgreSQL', mysql: 'MySQL' }
-const known = ['dialect', 'model', 'scopes', 'client', 'joins', 'wholeMilliseconds', 'text', 'caseFolding']
+const known = [
+  'dialect',
+  'model',
+  'scopes',
+  'client',
+  'joins',
+  'wholeMilliseconds',
+  'enumsInOrder',
+  'dbNull',
+  'text',
+  'caseFolding',
+]
 
 function check(holds: unknown, problem: string): asserts holds {
   if (!holds) misuse(`The Prisma adapter ${problem}`)
 }
 
 export function checkSettings(settings: Options): Options {
-  const { dialect, model, joins = {}, wholeMilliseconds = false, text = 'exact', caseFolding = 'exact' } = settings
+  const {
+    dialect,
+    model,
+    joins = {},
+    wholeMilliseconds = false,
+    text = 'exact',
+    caseFolding = 'exact',
+  } = settings
   checkOptionNames(settings, known, 'The Prisma adapter')
   check(Object.hasOwn(databases, dialect), `needs a dialect: 'sqlite', 'postgres' or 'mysql'.`)
   check(typeof model === 'object' && model, 'needs a model, from defineModel().')
   check(typeof wholeMilliseconds === 'boolean', 'takes true or false for wholeMilliseconds.')
+  check(typeof (settings.enumsInOrder ?? false) === 'boolean', 'takes true or false for enumsInOrder.')
+  // `Prisma.JsonNull` and `Prisma.AnyNull` would run too, and select other rows.
+  const { dbNull = 'Prisma.DbNull' } = settings as { dbNull?: { toString(): string } }
+  check(
+    String(dbNull) === 'Prisma.DbNull' && typeof settings.dbNull !== 'string',
+    'takes Prisma.DbNull for dbNull.',
+  )
   check(text === 'exact' || text === 'database', `takes text: 'exact' or 'database'.`)
   check(
     caseFolding === 'exact' || (caseFolding === 'database' && dialect === 'postgres'),

@@ -8,6 +8,7 @@ import {
   valueAt,
   type OrderOperator,
 } from '../../src/internal.js'
+import { checkNativeType, isEncoded, testEncoded } from './encodings.js'
 import { and, not, oneOf, or, present, fieldTest, type Filter } from './filter.js'
 import type { Settings } from './settings.js'
 import { unsupported, USE_SQL } from './unsupported.js'
@@ -147,6 +148,8 @@ export function againstConstants(
         )
       : compare(test.op as OrderOperator, values[0] as number)
 
+  checkNativeType(settings, field)
+  if (isEncoded(field)) return testEncoded(settings, test, field, values)
   // `unfold` has made every test of an enum a choice of its labels.
   if (field.type === 'enum') return oneOf(field, values)
   if (subject.kind === 'field' && isOrder && field.type === 'text')

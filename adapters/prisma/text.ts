@@ -74,7 +74,8 @@ export function orderText(
   op: OrderOperator,
   value: string,
 ): Filter {
-  if (!usesOwnCollation(settings, field) && !sortsByCodePoint(settings, field)) refuseTextOrder(settings, field)
+  if (!usesOwnCollation(settings, field) && !sortsByCodePoint(settings, field))
+    refuseTextOrder(settings, field)
   checkCollation(settings, test, field, [value])
   const end = settings.dialect === 'postgres' ? value.indexOf('\0') : -1
   // PostgreSQL's text holds no NUL, so `>= 'a\0b'` becomes `> 'a'`, and `< 'a\0b'` becomes `<= 'a'`.

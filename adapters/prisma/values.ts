@@ -46,6 +46,8 @@ function prismaNumber(settings: Settings, field: Field, value: Numeric): unknown
   const number = Number(value) + 0
   const refuse = (): never =>
     unsupported(settings, `the constant ${number} for ${qualifiedName(field)}`, USE_SQL)
+  // PostgreSQL refuses a constant that a 4-byte float cannot hold.
+  if (field.encoding === 'single' && !Number.isFinite(Math.fround(number))) refuse()
   // Prisma rounds a large whole number, and any number for a Decimal, to 16 digits.
   if (field.type !== 'decimal')
     return isWide(number) && +number.toPrecision(16) !== number ? refuse() : number

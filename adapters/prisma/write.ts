@@ -1,15 +1,17 @@
 import type { Entity } from 'predikit'
-import { fail, isOrderTest, orderTests } from '../../src/internal.js'
+import { fail, isOrderTest, orderTests, redactRefusal } from '../../src/internal.js'
 import {
   and,
   type FieldOperator,
   type FieldTest,
   type Filter,
+  type JsonTest,
+  type ListTest,
   type Related,
   type FilterTerm,
 } from './filter.js'
 import type { Settings } from './settings.js'
-import { USE_SQL } from './unsupported.js'
+import { unsupported, USE_SQL } from './unsupported.js'
 
 // Writes a filter as Prisma's `where` object, within Prisma's limits.
 
@@ -56,8 +58,11 @@ const PUNCTUATION = 50
 function sizeOf(term: FilterTerm): number {
   if (term.kind === 'related') return PUNCTUATION + term.path.join().length
   if (term.kind === 'present') return PUNCTUATION + term.field.name.length
-  if (term.kind !== 'test') return 0
-  const values: unknown[] = [term.value].flat()
+  if (!('field' in term)) return 0
+  const values: unknown[] =
+    term.kind === 'list'
+      ? [...(term.values ?? [])]
+      : [term.value, term.kind === 'json' ? term.path : []].flat()
   // A reference to another field is an object of Prisma's own.
   const lengths = values.map(value =>
     typeof value === 'object' ? PUNCTUATION : `${value as string}`.length + 3,
@@ -65,11 +70,13 @@ function sizeOf(term: FilterTerm): number {
   return lengths.reduce((sum, length) => sum + length, PUNCTUATION + 2 * term.field.name.length)
 }
 
+const missingList = ({ name }: ListTest['field']): object => ({ [name]: { equals: null } })
+
 /** Writes filters as Prisma's objects. No group is ever empty, as Prisma would drop it. */
 class Writer {
   readonly #left: Record<Counted, number>
   readonly #dialect: Settings['dialect']
-  readonly #budget: Settings['budget']
+  readonly #settings: Settings
   /** SQLite counts the height of an expression again for each query around it. */
   #queries = 1
   /**
@@ -78,15 +85,16 @@ class Writer {
    */
   #twoValued = true
 
-  constructor({ dialect, budget }: Settings) {
-    this.#budget = budget
+  constructor(settings: Settings) {
+    const { dialect } = settings
+    this.#settings = settings
     this.#dialect = dialect
     this.#left = { ...limits[dialect], values: limits[dialect].values - SPARE_VALUES }
   }
 
   write(filter: FilterTerm, negated: boolean, depth: number): object {
     if (depth > MAX_DEPTH) fail('limit', `The filter nests too deep for Prisma. ${USE_SQL}`)
-    this.#budget.spend(sizeOf(filter))
+    this.#settings.budget.spend(sizeOf(filter))
     if (filter.kind === 'present') this.#spend('tests', this.#queries)
     switch (filter.kind) {
       case 'not':
@@ -97,7 +105,12 @@ class Writer {
         return (filter.kind === 'and') === negated ? { OR: terms } : { AND: terms }
       }
       case 'present':
-        return { [filter.field.name]: negated ? null : { not: null } }
+        if (filter.field.type !== 'list') return { [filter.field.name]: negated ? null : { not: null } }
+        return negated ? missingList(filter.field) : { NOT: missingList(filter.field) }
+      case 'json':
+        return this.#json(filter, negated)
+      case 'list':
+        return this.#list(filter, negated)
       case 'test':
         return this.#test(filter, negated)
       case 'related':
@@ -116,6 +129,28 @@ class Writer {
     return op === 'not'
       ? { AND: [{ [name]: test }, { [name]: { not: null } }] }
       : { [name]: { ...test, not: null } }
+  }
+
+  #list({ field, values }: ListTest, negated: boolean): object {
+    this.#spend('values', 1)
+    const test = { [field.name]: values ? { hasSome: values } : { isEmpty: false } }
+    return negated
+      ? { OR: [{ NOT: test }, missingList(field)] }
+      : { AND: [test, { NOT: missingList(field) }] }
+  }
+
+  #json({ source, field: { name }, path, op, value }: JsonTest, negated: boolean): object {
+    // Prisma binds the path again for each of up to five mentions.
+    this.#spend('values', 5 * (typeof path === 'string' ? 1 : path.length) + 3)
+    this.#spend('tests', this.#queries * 3)
+    const at = (operator: string, operand: unknown): object => ({ [name]: { path, [operator]: operand } })
+    const { dbNull } = this.#settings
+    if (!negated) return { AND: [at(op, value), at('not', dbNull)] }
+    if (op === 'equals' || op === 'not')
+      return { OR: [at(op === 'not' ? 'equals' : 'not', value), at('equals', dbNull)] }
+    return redactRefusal(source, () =>
+      unsupported(this.#settings, source, `Negated, its filter would drop JSON of another type. ${USE_SQL}`),
+    )
   }
 
   #related({ row, path: [name, onward], scope, filter }: Related, negated: boolean, depth: number): object {
