@@ -1,4 +1,4 @@
-/** Why predikit refused. See docs/errors.md. */
+/** Why predikit refused. See docs/reference/errors.md. */
 export type ErrorCode = 'misuse' | 'model' | 'input' | 'limit' | 'unsupported'
 
 /** One fault in outside input. */

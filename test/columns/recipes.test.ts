@@ -1,4 +1,4 @@
-// Runs the recipes of docs/own-operators.md, as the page has them, on each engine.
+// Runs the recipes of docs/reference/own-operators.md, as the page has them, on each engine.
 import { transformSync } from 'esbuild'
 import { defineModel, defineOperator, predicate, query } from 'predikit'
 import { kyselyAdapter } from 'predikit/kysely'
@@ -8,7 +8,7 @@ import { fencedBlocks } from '../docs/blocks.js'
 import { read } from '../docs/sources.js'
 import { dialectOf, engines, openDatabase, type Database, type EngineName } from '../support/engines.js'
 
-const page = read('docs/own-operators.md')
+const page = read('docs/reference/own-operators.md')
 const postgresSetup = [...page.matchAll(/```sql\n([^]*?)```/g)].flatMap(([, text]) => text.trim().split('\n'))
 
 /** What the page's definitions declare. They register their functions with this connection to SQLite. */

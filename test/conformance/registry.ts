@@ -6,7 +6,7 @@ export const allEngines: EngineName[] = ['sqlite', 'pglite', 'postgres', 'mariad
 
 /** Each file in targets/ exports a list of these as its default, for every engine that it can run on. */
 export interface Registered {
-  /** The target's name in docs/support.md. */
+  /** The target's name in docs/reference/support.md. */
   readonly name: string
   /** Left out by a target that needs no database. */
   readonly engine?: EngineName

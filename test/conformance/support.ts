@@ -10,7 +10,7 @@ export type Refusals = Record<string, number>
 export type Results = Record<string, Record<string, Refusals>>
 
 const resultsFile = new URL('refusals.json', import.meta.url)
-const pageFile = new URL('../../docs/support.md', import.meta.url)
+const pageFile = new URL('../../docs/reference/support.md', import.meta.url)
 const GENERATED = /(?<=<!-- generated -->\n)[^]*(?=<!-- end of generated -->)/
 const NO_DATABASE = 'none'
 

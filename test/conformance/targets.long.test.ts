@@ -15,7 +15,7 @@ for (const registered of await registeredTargets(engines)) {
     beforeAll(async () => void (target = await open()))
     afterAll(() => target?.close?.())
 
-    test('gives the right rows or refuses, as often as docs/support.md says', async () => {
+    test('gives the right rows or refuses, as often as docs/reference/support.md says', async () => {
       const refusals = {}
       const faults: string[] = []
       for (const each of conformanceCases) {
@@ -29,7 +29,7 @@ for (const registered of await registeredTargets(engines)) {
   })
 }
 
-test('docs/support.md shows the results of every target, and of no other', async () => {
+test('docs/reference/support.md shows the results of every target, and of no other', async () => {
   const results = readResults()
   expect(everyTarget.filter(target => !results[target.name]?.[databaseOf(target)])).toEqual([])
   expect(readPage(), howToUpdate).toBe(await renderPage(resultsOf(everyTarget, results)))

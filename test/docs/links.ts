@@ -4,6 +4,9 @@ import { lineAt, withoutFences } from './blocks.js'
 import { root } from '../support/command.js'
 import { read } from './sources.js'
 
+/** A link must work in the installed package too, which has only these files of the repository. */
+const IN_PACKAGE = /^(docs\/|README\.md$|LICENSE$)/
+
 /** The anchors that GitHub gives to a page's headings. */
 function anchorsOf(markdown: string): string[] {
   const slugs = [...withoutFences(markdown).matchAll(/^#+ +(.*?) *$/gm)].map(([, heading]) =>
@@ -25,7 +28,7 @@ export function brokenLinks(file: string, markdown: string): string[] {
     if (/^[a-z]+:/.test(link)) return []
     const [path, anchor] = decodeURI(link).split('#')
     const target = path ? posix.join(posix.dirname(file), path) : file
-    const found = !path || (!target.startsWith('..') && existsSync(join(root, target)))
+    const found = !path || (IN_PACKAGE.test(target) && existsSync(join(root, target)))
     const needsHeading = found && anchor && target.endsWith('.md')
     const resolves = needsHeading ? anchorsOf(path ? read(target) : markdown).includes(anchor) : found
     return resolves ? [] : `${file}:${lineAt(prose, index)}: ${link} leads nowhere.`

@@ -12,7 +12,7 @@ import { filter } from './filters.js'
 
 /** The recipe, taken from the manual, so that what is tested is what readers copy. */
 function recipe() {
-  const page = readFileSync(new URL('../../../docs/object-filters.md', import.meta.url), 'utf8')
+  const page = readFileSync(new URL('../../../docs/reference/object-filters.md', import.meta.url), 'utf8')
   const { code } = transformSync(/^function permitted[^]*?^}/m.exec(page)![0], { loader: 'ts' })
   const imports = { ...predikit, parseWhere, rulesToCondition }
   return new Function(...Object.keys(imports), `return ${code}`)(...Object.values(imports))

@@ -104,6 +104,6 @@ test('the plugin has the version of the package', () => {
 })
 
 test("the manual's settings for oxlint turn on every rule", () => {
-  const [, settings] = /```json\n([^]*?)```/.exec(readFileSync(join(root, 'docs/lint.md'), 'utf8'))!
+  const [, settings] = /```json\n([^]*?)```/.exec(readFileSync(join(root, 'docs/reference/lint.md'), 'utf8'))!
   expect(JSON.parse(settings).rules).toEqual(predikit.configs.recommended.rules)
 })
