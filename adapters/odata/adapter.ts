@@ -1,6 +1,6 @@
 import { type AnyModel, type Query, type QueryResult, type Row, type Scopes } from 'predikit'
 import { addScopes, dropScopes, entityNamed } from 'predikit/kit'
-import type { Fits, Node, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
+import type { FieldKind, Fits, Node, PredicateLike, PrepareOptions, ScopeSet, TestLambda } from 'predikit/kit'
 import { Budget, checkOptionNames, misuse, planWithin, prepareWithin } from '../../src/internal.js'
 import { lowerCondition } from './conditions.js'
 import { filterText, type Context, type Rename } from './context.js'
@@ -75,6 +75,12 @@ export interface ODataAdapter<M extends AnyModel> {
   unscoped(...entities: (keyof M & string)[]): ODataAdapter<M>
 }
 
+/**
+ * OData has no rule for a JSON value of an unexpected type. Nor does a model tell whether a service trims padded text,
+ * or which of a stored enum's two labels it uses.
+ */
+const UNDERSTOOD: readonly FieldKind[] = ['list', 'time', 'bytes', 'opaque', 'binary', 'single', 'year']
+
 function adapterOf<M extends AnyModel>(
   model: M,
   rename: Rename,
@@ -84,6 +90,7 @@ function adapterOf<M extends AnyModel>(
     entity: entityNamed(model, name),
     scopes,
     rule: restate,
+    understands: UNDERSTOOD,
   })
   const contextOf = (root: Node, budget: Budget): Context => ({
     rename,

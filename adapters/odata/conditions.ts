@@ -1,4 +1,4 @@
-import { compareValues, familyOf, fieldOf, isCall } from 'predikit/kit'
+import { compareValues, excerpt, familyOf, fieldOf, isCall, targetOf } from 'predikit/kit'
 import type { CallNode, LambdaNode, Node, Operator, Scalar, TestOperator } from 'predikit/kit'
 import {
   holdsAtSign,
@@ -47,7 +47,13 @@ function withNullChecks(text: string, operands: readonly ValueExpression[], nega
 /** A service sorts text by its language, an enum by its numbers, and a guid as it likes. */
 export function checkOrder(node: Node): void {
   const field = fieldOf(node)
-  if (familyOf(node.typing.type) !== 'text' || (field?.collation === 'binary' && field.type !== 'enum'))
+  const { type } = node.typing
+  if (type === 'bytes') unsupported(`an order by the bytes ${excerpt(node)}`, IN_MEMORY)
+  if (
+    familyOf(type) !== 'text' ||
+    type === 'time' ||
+    (field?.collation === 'binary' && field.type !== 'enum')
+  )
     return
   const declare =
     field && field.type !== 'enum'
@@ -105,6 +111,7 @@ function comparable(context: Context, test: CallNode): ValueExpression[] {
 function comparison(context: Context, test: CallNode, negated: boolean): Filter {
   const { op, args } = test
   const operand = args[1]!
+  if (args[0]!.typing.type === 'bytes') unsupported(test, `It compares bytes only with null. ${IN_MEMORY}`)
   if (isOrderTest(op)) for (const arg of args) if (arg.kind !== 'constant') checkOrder(arg)
   if (operand.kind === 'list') return withConstants(context, test, operand.values, negated)
   if (operand.kind === 'constant') return withConstants(context, test, [operand.value], negated)
@@ -134,8 +141,8 @@ const matching =
   }
 
 function any(context: Context, { args }: CallNode, negated: boolean): Filter {
-  const { parent, text, relation, filters } = relationPath(context, args[0]!)
-  const entities = Object.values(relation.target.model)
+  const { parent, text, filters } = relationPath(context, args[0]!)
+  const entities = Object.values(targetOf(context.root)!.model)
   let variable = `x${context.depth || ''}`
   // Inside `$count($filter=…)`, a field called `x` would be read as the variable `x`, so the variable gets
   // another name.
@@ -152,6 +159,13 @@ function any(context: Context, { args }: CallNode, negated: boolean): Filter {
   return withNullChecks(`${negated ? 'not ' : ''}${text}/any(${lambda})`, [parent], negated)
 }
 
+function isNull(context: Context, test: CallNode, negated: boolean): Filter {
+  const subject = test.args[0]!
+  const { type } = subject.typing
+  if (type === 'list') unsupported(test, 'Its collections are empty, never null. Use none().')
+  return anyMissing([type === 'row' ? rowPath(context, subject) : lowerValue(context, subject)], negated)
+}
+
 const rules: Record<TestOperator, Rule> = {
   eq: comparison,
   in: comparison,
@@ -163,11 +177,7 @@ const rules: Record<TestOperator, Rule> = {
   startsWith: matching('startswith'),
   endsWith: matching('endswith'),
   like: (_, test) => unsupported(test, `It takes one % in a pattern, and _ only before it. ${IN_MEMORY}`),
-  isNull: (context, { args: [subject] }, negated) =>
-    anyMissing(
-      [subject!.typing.type === 'row' ? rowPath(context, subject!) : lowerValue(context, subject!)],
-      negated,
-    ),
+  isNull,
   any,
 }
 

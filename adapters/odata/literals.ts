@@ -2,10 +2,14 @@ import type { Scalar, TypeName } from 'predikit/kit'
 import { DAY, isCanonicalUuid } from '../../src/internal.js'
 import { unsupported } from './context.js'
 
+/** A time that predikit has, and OData lacks. */
+export const END_OF_DAY = '24:00:00'
+
 /** A constant, written for a subject of the given type. Nothing if no value of that type equals it. */
 export function literal(value: Scalar, type: TypeName): string | undefined {
   if (typeof value === 'string') {
     if (type === 'uuid') return isCanonicalUuid(value) ? value : undefined
+    if (type === 'time') return value === END_OF_DAY ? undefined : value
     return `'${value.replaceAll("'", "''")}'`
   }
   if (value instanceof Date) {

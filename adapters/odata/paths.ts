@@ -1,4 +1,4 @@
-import { sourceOf, type LambdaNode, type Node, type Source } from 'predikit/kit'
+import { fieldOf, isCall, sourceOf, type Field, type LambdaNode, type Node } from 'predikit/kit'
 import { IN_MEMORY, join, serviceName, unsupported, type Context, type Filter } from './context.js'
 
 // Writes the paths to rows and members, and tracks where they can be missing.
@@ -64,14 +64,25 @@ export function nestedContext(context: Context, variable?: string): Context {
   return { ...context, paths, depth: depth + 1, variables: variable ? [...variables, variable] : variables }
 }
 
-/** A relation's path, the row that has it, and the conditions on the related rows. */
+/** Takes the `where` calls off the elements of a list field, as `sourceOf` does for a relation. */
+function listSourceOf(rows: Node): { parent: Node; relation: Field; filters: LambdaNode[] } | undefined {
+  const filters: LambdaNode[] = []
+  for (; isCall(rows, 'where'); rows = rows.args[0]!) filters.unshift(rows.args[1] as LambdaNode)
+  const list = isCall(rows, 'elements') ? rows.args[0]! : undefined
+  return list?.kind === 'field' ? { parent: list.of, relation: fieldOf(list)!, filters } : undefined
+}
+
+/** The path to a relation or a list, the row that has it, and the conditions on its rows or elements. */
 export function relationPath(
   context: Context,
   rows: Node,
-): Omit<Source, 'parent'> & { parent: ValueExpression; text: string } {
-  const source = sourceOf(rows) ?? unsupported(rows, `It cannot pick a row of a collection. ${IN_MEMORY}`)
+): { parent: ValueExpression; text: string; filters: readonly LambdaNode[] } {
+  const source =
+    sourceOf(rows) ??
+    listSourceOf(rows) ??
+    unsupported(rows, `It cannot pick a row of a collection. ${IN_MEMORY}`)
   const parent = rowPath(context, source.parent)
-  return { ...source, parent, text: memberPath(context, parent.text, source.relation) }
+  return { parent, text: memberPath(context, parent.text, source.relation), filters: source.filters }
 }
 
 /** A lambda's row, or a to-one row. The service knows no scope, so a scope guards the row. */

@@ -1,8 +1,11 @@
-import { excerpt, familyOf, fieldOf, parseInstant } from 'predikit/kit'
-import type { Field, Plan, PlanKey, Scalar, Shape } from 'predikit/kit'
-import { misuse, redactRefusal } from '../../src/internal.js'
+import { excerpt, fieldOf, isCall } from 'predikit/kit'
+import type { Plan, PlanKey, Shape } from 'predikit/kit'
+import { redactRefusal } from '../../src/internal.js'
 import { checkOrder, lowerCondition } from './conditions.js'
 import { IN_MEMORY, serviceName, filterText, unsupported, type Context } from './context.js'
+import { labelsOf } from './enums.js'
+import { literal } from './literals.js'
+import { fromJson, refuseResponse } from './response.js'
 import { urlOptions, type UrlOptions } from './url.js'
 import { lowerValue } from './values.js'
 
@@ -12,36 +15,18 @@ function sortTerms(context: Context, { node, direction, nulls, binary }: PlanKey
   if (binary) checkOrder(node)
   const refuse = (why: string): never => unsupported(`an order by ${excerpt(node)}`, `${why} ${IN_MEMORY}`)
   if (node.kind !== 'field' && node.typing.type === 'timestamp') refuse('It sorts finer than a millisecond.')
-  const value = lowerValue(context, node)
+  const byLabel = isCall(node, 'indexIn')
+  const value = lowerValue(context, byLabel ? node.args[0]! : node)
   if (value.guards.length) refuse('A scope or a division could make the key missing.')
-  const term = direction === 'asc' ? value.text : `${value.text} desc`
-  // OData sorts null as the least value, and false before true.
-  if (!value.nulls.length || (nulls === 'first') === (direction === 'asc')) return [term]
-  return [`${value.text} eq null${nulls === 'first' ? ' desc' : ''}`, term]
-}
-
-function refuseResponse(problem: string): never {
-  misuse(`read() got ${problem}`)
-}
-
-/** A property's JSON value in the field's own type. */
-function fromJson({ name, type }: Field, value: unknown): Scalar {
-  if (value === undefined) refuseResponse(`a row without "${name}". Pass it the response's \`value\`.`)
-  if (value === null) return value
-  if (familyOf(type) === 'date')
-    return new Date(parseInstant(value as string)?.[0] ?? refuseResponse(`no date in "${name}".`))
-  // A service may write its digits in either case.
-  if (type === 'uuid') return (value as string).toLowerCase()
-  if (type !== 'bigint') {
-    return familyOf(type) === 'number'
-      ? Number(typeof value === 'string' ? value.replace('INF', 'Infinity') : value)
-      : (value as Scalar)
-  }
-  if (typeof value === 'number' && !Number.isSafeInteger(value))
-    refuseResponse(`a rounded "${name}". Send Accept: application/json;IEEE754Compatible=true.`)
-  return /^-?\d+$/.test(value as string)
-    ? BigInt(value as string)
-    : refuseResponse(`no integer in "${name}".`)
+  // OData sorts null as the least value, and false before true. So a test of each label, from the last, gives their order.
+  const keys = byLabel
+    ? labelsOf(node)
+        .map(label => `${value.text} eq ${literal(label, 'enum')}`)
+        .reverse()
+    : [value.text]
+  const terms = keys.map(key => (direction === 'asc' ? key : `${key} desc`))
+  if (!value.nulls.length || (nulls === 'first') === (direction === 'asc')) return terms
+  return [`${value.text} eq null${nulls === 'first' ? ' desc' : ''}`, ...terms]
 }
 
 /** Adds the properties that a shape needs to `selected`, and gives the function that makes it from a row. */

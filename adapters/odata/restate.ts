@@ -1,6 +1,9 @@
 import { foldCase, narrow, node, parseLike, unfold } from 'predikit/kit'
 import type { CallNode, Node, Operator, Scalar, TestRule, TypeName } from 'predikit/kit'
+import { isOrderTest, orderTests } from '../../src/internal.js'
 import { IN_MEMORY, unsupported } from './context.js'
+import { byLabels } from './enums.js'
+import { END_OF_DAY } from './literals.js'
 
 // Rewrites tests that OData lacks, such as `like` and `ignoreCase`, with those that it has.
 
@@ -52,6 +55,8 @@ function withoutExtras(test: CallNode): Node | undefined {
   const values = operand.kind === 'list' ? operand.values : [operand.value]
   if (test.ignoreCase) return inLowerCase(test, values)
   if (test.op === 'like') return likeByParts(subject, values[0] as string)
+  if (subject.typing.type === 'time' && values[0] === END_OF_DAY && isOrderTest(test.op))
+    return orderTests[test.op].above ? node.constant(false) : node.call('isNotNull', [subject])
   // A service's timestamps can be finer than a Date, so each is a range, however long the list.
   if (test.op !== 'in' || subject.typing.type !== 'timestamp') return undefined
   return node.call(
@@ -61,4 +66,4 @@ function withoutExtras(test: CallNode): Node | undefined {
 }
 
 /** Restates a test with what OData has. */
-export const restate: TestRule = test => narrow(test) ?? unfold(test) ?? withoutExtras(test)
+export const restate: TestRule = test => narrow(test) ?? unfold(test) ?? byLabels(test) ?? withoutExtras(test)

@@ -1,4 +1,12 @@
-import { fieldOf, type CallNode, type Node, type Operator, type ValueOperator } from 'predikit/kit'
+import {
+  excerpt,
+  fieldOf,
+  isCall,
+  type CallNode,
+  type Node,
+  type Operator,
+  type ValueOperator,
+} from 'predikit/kit'
 import { isWholeType } from '../../src/internal.js'
 import { IN_MEMORY, filterText, unsupported, type Context, type Filter } from './context.js'
 import { literal } from './literals.js'
@@ -28,7 +36,7 @@ const fromOperands = (text: string, operands: readonly ValueExpression[]): Value
 function argument(context: Context, node: Node): ValueExpression {
   const { type } = node.typing
   if (type === 'uuid' || type === 'enum')
-    unsupported(`a text function of the ${type} ${fieldOf(node)?.name}`, IN_MEMORY)
+    unsupported(`a text function of the ${type} ${fieldOf(node)?.name ?? excerpt(node)}`, IN_MEMORY)
   return lowerValue(context, node)
 }
 
@@ -174,9 +182,15 @@ export function lowerValue(context: Context, node: Node): ValueExpression {
   if (node.kind === 'field') {
     const field = fieldOf(node)!
     const row = rowPath(context, node.of)
-    const text = memberPath(context, row.text, field)
-    return { text, nulls: field.nullable ? [text] : [], guards: row.guards }
+    // An element of a list is the lambda's variable itself, and a count has no variable.
+    const path = field.entity.isList
+      ? row.text || unsupported(`a count of some elements of ${field.entity.name}`, `Use any(). ${IN_MEMORY}`)
+      : memberPath(context, row.text, field)
+    // Beside an Edm.Single, OData would round an integer or a decimal to four bytes too.
+    const text = field.encoding === 'single' ? `cast(${path},Edm.Double)` : path
+    return { text, nulls: field.nullable ? [path] : [], guards: row.guards }
   }
+  if (isCall(node, 'unaccent')) unsupported(node, `It has no function for ignoreAccents. ${IN_MEMORY}`)
   const rule = node.kind === 'call' && (rules[node.op as ValueOperator] as Rule | undefined)
   return rule ? rule(context, node) : unsupported(node, IN_MEMORY)
 }

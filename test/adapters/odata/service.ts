@@ -9,13 +9,21 @@ const byCodePoint = (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b))
 const promote = (a, b) => (typeof a === typeof b ? [a, b] : [Number(a), Number(b)])
 
 function order(left, right) {
+  assert.ok(
+    typeof left !== 'object' && typeof right !== 'object',
+    'binary values are compared only with null',
+  )
   assert.equal(typeof left === 'string', typeof right === 'string', 'text meets another type')
   if (typeof left === 'string') return left === right ? 0 : byCodePoint(left, right)
   const [a, b] = promote(left, right)
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN
 }
 
-const equal = (a, b) => (a === null || b === null ? a === b : order(a, b) === 0)
+function equal(a, b) {
+  assert.ok(!Array.isArray(a) && !Array.isArray(b), 'a collection is compared')
+  return a === null || b === null ? a === b : order(a, b) === 0
+}
+
 const ordering = holds => (a, b) => a !== null && b !== null && holds(order(a, b))
 const strict =
   apply =>

@@ -6,7 +6,7 @@ import { defaultParser } from '@odata/parser'
 // version 4, so each of these must pass @odata/parser, and then stands in the expression in a simpler form.
 
 const TOKENS =
-  /'[^']*'|\$it\/|(?<![\w.-])(?:[\da-f]{8}-[\da-f-]{27}|\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?|-?\d[\d.]*(?:e(?:%2B|-)\d+)?)/g
+  /'[^']*'|\$it\/|(?<![\w.-])(?:[\da-f]{8}-[\da-f-]{27}|\d\d:\d\d:[\d.]+|\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?|-?\d[\d.]*(?:e(?:%2B|-)\d+)?)/g
 
 export const micros = (text: string) =>
   text.length === 10
@@ -14,13 +14,16 @@ export const micros = (text: string) =>
     : BigInt(Date.parse(`${text.slice(0, 19)}Z`)) * 1000n +
       BigInt(text.slice(20).replace('Z', '').padEnd(6, '0'))
 
-/** Integers and instants are bigints, and other numbers doubles. */
+export const timeOfDay = (text: string) => micros(`1970-01-01T${text}Z`)
+
+/** Integers, instants and times of day are bigints, and other numbers doubles. */
 function readLiteral(token: string) {
   const text = `x%20eq%20${token}`
   const { next, value } = defaultParser.filter(text)
   assert.equal(next, text.length, `@odata/parser stops inside ${token}`)
   const type = value.right.value
   if (type === 'Edm.Guid') return token
+  if (type === 'Edm.TimeOfDay') return timeOfDay(token)
   if (type.startsWith('Edm.Date')) return micros(token)
   return /^-?\d+$/.test(token) ? BigInt(token) : Number(decodeURIComponent(token))
 }
