@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vitest/config'
 import tsconfig from './tsconfig.json' with { type: 'json' }
 
 const entryPoints = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
@@ -13,6 +13,19 @@ const beyondClone = {
   browser: 'test/browser/**/*.test.ts',
   package: 'test/package/**/*.test.ts',
   compatibility: 'test/compatibility/*.test.ts',
+}
+
+/** Tests of the libraries that test/hosts installs. */
+const hosts = 'test/hosts/*.test.ts'
+
+/** Gives every file, the adapter's too, the Drizzle of test/hosts in place of the root's. */
+const drizzleOfHosts: Plugin = {
+  name: 'drizzle-of-hosts',
+  enforce: 'pre',
+  resolveId(name) {
+    const importer = fileURLToPath(new URL('test/hosts/package.json', import.meta.url))
+    return /^drizzle-orm(\/|$)/.test(name) ? this.resolve(name, importer) : undefined
+  },
 }
 
 /** Tests that would make `npm test` slow. */
@@ -36,7 +49,7 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['test/**/*.test.ts'],
-          exclude: [...Object.values(beyondClone), long, 'test/docs/**', '**/node_modules/**'],
+          exclude: [...Object.values(beyondClone), long, hosts, 'test/docs/**', '**/node_modules/**'],
           // Files share a process, so that libraries load and PGlite is compiled only once in each.
           isolate: false,
           setupFiles: ['test/support/fresh-modules.ts'],
@@ -64,6 +77,7 @@ export default defineConfig({
           },
         },
       },
+      { extends: true, plugins: [drizzleOfHosts], test: { name: 'hosts', include: [hosts] } },
       ...Object.entries(beyondClone).map(([name, pattern]) => ({
         extends: true as const,
         test: { name, include: [pattern] },

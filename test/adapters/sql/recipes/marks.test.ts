@@ -28,6 +28,12 @@ const Marks = new EntitySchema<any>({
     body: { type: String },
     value: { type: Number, name: 'val' },
   },
+  relations: { notes: { type: 'one-to-many', target: 'notes', inverseSide: 'mark' } },
+})
+const Notes = new EntitySchema<any>({
+  name: 'notes',
+  columns: { id: { type: Number, primary: true } },
+  relations: { mark: { type: 'many-to-one', target: 'marks', joinColumn: { name: 'mark_id' } } },
 })
 
 const filler = Array.from({ length: 10_001 }, (_, i) => `none ${i}`)
@@ -56,7 +62,7 @@ describe.each(engines)('recipes on %s', engine => {
     for (const name of ['body', ...Object.values(oddNames)]) create = create.addColumn(name, 'text')
     await create.execute()
     await fill()
-    builders = await openBuilders(database, [Marks])
+    builders = await openBuilders(database, [Marks, Notes])
     recipes = recipesFor(database, model, builders)
     adapter = sqlAdapter({ dialect: database.dialect, model })
   })
@@ -138,6 +144,36 @@ describe.each(engines)('recipes on %s', engine => {
         .whereRaw(...where(m => m.value.eq(0).or(m.question.contains('?'))))
       expect(await left()).toEqual([3, 6, 8, 9])
       await fill()
+    })
+
+    test('TypeORM gives whole pages with a joined collection', async () => {
+      await database.run('create table notes (id integer, mark_id integer)')
+      await database.run('insert into notes values (1, 5), (2, 5), (3, 5), (4, 7), (5, 7), (6, 8)')
+      const [order, values] = forTypeOrm(adapter, 'marks as m', byBody, 'orderBy')
+      const sorted = () =>
+        builders.orm
+          .getRepository(Marks)
+          .createQueryBuilder('m')
+          .where(...forTypeOrm(adapter, 'marks as m', m => m.id.gt(1)))
+          .orderBy(`${order}, m.id`)
+          .setParameters(values)
+      const withNotes = () => sorted().leftJoinAndSelect('m.notes', 'note')
+      const counts = rows => rows.map(row => [row.id, row.notes.length])
+      async function pageAt(offset) {
+        const page = await sorted().select('m.id').limit(3).offset(offset).getMany()
+        return counts(page.length ? await withNotes().andWhereInIds(page).getMany() : [])
+      }
+      expect(await pageAt(1)).toEqual([
+        [5, 3],
+        [2, 0],
+        [7, 2],
+      ])
+      expect(await pageAt(50)).toEqual([])
+      // A limit beside the join counts the joined rows.
+      expect(counts(await withNotes().limit(3).getMany())).toEqual([
+        [8, 1],
+        [5, 2],
+      ])
     })
 
     test('TypeORM orders, updates and deletes entities', async () => {
