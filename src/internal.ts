@@ -1,4 +1,5 @@
 // What the built-in adapters share with the core. The package does not publish this entry point.
+export { kindOf } from './builder/brand.js'
 export { checkSurplus, JOIN_THEM } from './builder/surplus.js'
 export { fail, misuse } from './errors/error.js'
 export { checkOptionNames } from './errors/options.js'

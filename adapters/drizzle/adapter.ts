@@ -1,9 +1,16 @@
 import { is, Table, type SQL } from 'drizzle-orm'
 import { PredikitError, type AnyModel, type Query, type QueryResult, type Scopes } from 'predikit'
+import { kindOf } from '../../src/internal.js'
 import { SqlRules } from '../sql/host.js'
 import type { DriverValue, SqlOptions, Suits, Target, TestFor, ValueFor } from '../sql/host.js'
 import { toDrizzle } from './chunks.js'
 import { clausesAlone, runClauses, type DrizzleClauses, type Selecting } from './queries.js'
+import {
+  relationalClauses,
+  relationalFilter,
+  type RelationalClauses,
+  type RelationalFilter,
+} from './relational.js'
 import { targetOfSource, type NameOf, type Source } from './source.js'
 import { withoutSurplus } from '../common/arguments.js'
 
@@ -18,7 +25,7 @@ import { withoutSurplus } from '../common/arguments.js'
  */
 export interface DrizzleAdapter<M extends AnyModel> {
   /**
-   * One condition, for a select, an update, a delete, a join or a relational query, and for `and`, `or` and `not`.
+   * One condition, for a select, an update, a delete, a join or `RAW`, and for `and`, `or` and `not`.
    *
    * @example
    * ```ts
@@ -51,8 +58,23 @@ export interface DrizzleAdapter<M extends AnyModel> {
     query: Query<T, Selected, Added> & Suits<M, NameOf<M, S>, T>,
   ): SQL[]
   /**
-   * A query's filter, order and page, to spread into `findMany` or a nested `with`. Projections, cursors,
-   * `skipWhile` and `takeWhile` need `run`.
+   * A query's filter, order and page, to spread into `findMany` or a nested `with`, on Drizzle 0.45 and 1.0 alike.
+   * Projections, cursors, `skipWhile` and `takeWhile` need `run`.
+   *
+   * @example
+   * ```ts
+   * drizzleAdapter({ dialect: 'sqlite', model }).relational('track', query<Track>().take(5)).limit // => 5
+   * ```
+   */
+  relational<S extends Source<M>, T, Selected, Added>(
+    source: S,
+    query: Query<T, Selected, Added> & Suits<M, NameOf<M, S>, T>,
+  ): RelationalClauses
+  /** A condition as the `where` of `findMany` or a nested `with`, to spread into it. */
+  relational<S extends Source<M>, T = unknown>(source: S, test: TestFor<M, NameOf<M, S>, T>): RelationalFilter
+  /**
+   * A query's filter, order and page as plain `SQL`, for a select, or to spread into `findMany` on Drizzle 0.45.
+   * Projections, cursors, `skipWhile` and `takeWhile` need `run`.
    *
    * @example
    * ```ts
@@ -114,6 +136,10 @@ function adapterOf<M extends AnyModel>(rules: SqlRules, model: M): DrizzleAdapte
     where: on((target, test) => toDrizzle(rules.where(target, test), target.table)),
     value: on((target, value) => toDrizzle<never>(rules.value(target, value), target.table)),
     orderBy: on((target, query) => rules.orderBy(target, query).map(term => toDrizzle(term, target.table))),
+    relational: on(
+      (target, given) =>
+        (kindOf(given) === 'query' ? relationalClauses : relationalFilter)(rules, target, given) as never,
+    ),
     clauses: on((target, query) => clausesAlone(rules.clauses(target, query), target.table)),
     async run(db, table, query) {
       if (typeof (db as Partial<Selecting> | undefined)?.select !== 'function' || !is(table, Table))

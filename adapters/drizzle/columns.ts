@@ -1,7 +1,8 @@
-import type { Casing, Column } from 'drizzle-orm'
+import type { Column } from 'drizzle-orm'
 import { toCamelCase, toSnakeCase } from 'drizzle-orm/casing'
 import type { FieldType } from 'predikit/kit'
 import { canJoin, type FieldOptions } from '../common/field-options.js'
+import type { Casing } from './options.js'
 
 // Maps Drizzle's column types to field types.
 
@@ -17,6 +18,7 @@ const fieldTypes = {
   PgBigSerial53: 'integer',
   PgBigInt64: 'bigint',
   PgBigSerial64: 'bigint',
+  PgBigIntString: 'bigint',
   PgDoublePrecision: 'float',
   PgNumeric: 'decimal',
   PgNumericNumber: 'decimal',
@@ -39,6 +41,7 @@ const fieldTypes = {
   MySqlBigInt53: 'integer',
   MySqlSerial: 'integer',
   MySqlBigInt64: 'bigint',
+  MySqlBigIntString: 'bigint',
   MySqlDouble: 'float',
   MySqlReal: 'float',
   MySqlDecimal: 'decimal',
@@ -72,6 +75,7 @@ const furtherTypes = {
   PgJson: { type: 'json' },
   PgJsonb: { type: 'json' },
   PgTime: { type: 'time' },
+  PgBytea: { type: 'bytes' },
 
   MySqlFloat: { type: 'float', storage: 'single' },
   MySqlYear: { type: 'integer', storage: 'year' },
@@ -79,6 +83,7 @@ const furtherTypes = {
   MySqlTime: { type: 'time' },
   MySqlBinary: { type: 'bytes' },
   MySqlVarBinary: { type: 'bytes' },
+  MySqlBlob: { type: 'bytes' },
 
   SQLiteTextJson: { type: 'json' },
   SQLiteBlobJson: { type: 'json' },
@@ -87,8 +92,18 @@ const furtherTypes = {
 
 export type FurtherTypes = { [Name in keyof typeof furtherTypes]: (typeof furtherTypes)[Name]['type'] }
 
+/** In Drizzle 1.0 an array has the column type of its elements, and only this tells it apart. */
+const dimensionsOf = (column: Column): number => (column as { dimensions?: number }).dimensions ?? 0
+
+/** A column's type as SQL names it. */
+export const sqlTypeOf = (column: Column): string => column.getSQLType() + '[]'.repeat(dimensionsOf(column))
+
 /** What a column's declaration says of its values; nothing for a type that only `complete` takes in. */
 export function basicType(column: Column): FieldOptions | undefined {
+  return dimensionsOf(column) ? undefined : basicScalarType(column)
+}
+
+function basicScalarType(column: Column): FieldOptions | undefined {
   if (!Object.hasOwn(fieldTypes, column.columnType)) return undefined
   if (column.enumValues?.length) return { type: 'enum', values: column.enumValues }
   const type = fieldTypes[column.columnType as keyof FieldTypes]
@@ -97,7 +112,7 @@ export function basicType(column: Column): FieldOptions | undefined {
 }
 
 function listType(base: Column): FieldOptions {
-  const element = completeType(base)
+  const element = completeScalarType(base)
   const { type, storage } = element
   if (storage || !canJoin(type!)) return { type: 'opaque' }
   // Labels of text are no type of the database's, and its array is one of text.
@@ -117,21 +132,26 @@ function listType(base: Column): FieldOptions {
 
 /** What a column's declaration says of its values under `complete`. */
 export function completeType(column: Column): FieldOptions {
-  const { columnType, baseColumn, withTimezone } = column as Column & {
-    baseColumn?: Column
-    withTimezone?: boolean
-  }
-  const basic = basicType(column)
+  if (column.columnType === 'PgArray') return listType((column as Column & { baseColumn: Column }).baseColumn)
+  const dimensions = dimensionsOf(column)
+  return dimensions > 1 ? { type: 'opaque' } : dimensions ? listType(column) : completeScalarType(column)
+}
+
+function completeScalarType(column: Column): FieldOptions {
+  const { columnType, withTimezone } = column as Column & { withTimezone?: boolean }
+  const basic = basicScalarType(column)
   if (basic)
     return fieldTypes[columnType as keyof FieldTypes] === 'enum' ? { ...basic, ordered: true } : basic
-  if (columnType === 'PgArray') return listType(baseColumn!)
   const isKnown = Object.hasOwn(furtherTypes, columnType) && !withTimezone
   return isKnown ? furtherTypes[columnType as keyof FurtherTypes] : { type: 'opaque' }
 }
 
 /** The column can hold 2^63 and more, where a `bigint` field ends. */
 export function outgrowsBigint(column: Column): boolean {
-  return column.columnType === 'MySqlBigInt64' && column.getSQLType().endsWith('unsigned')
+  return (
+    ['MySqlBigInt64', 'MySqlBigIntString'].includes(column.columnType) &&
+    column.getSQLType().endsWith('unsigned')
+  )
 }
 
 /** Drizzle applies `casing` only to columns that were given no name. */

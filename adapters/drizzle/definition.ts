@@ -1,4 +1,5 @@
-import type { Column, One, Relation, Relations, SQL, Table, View } from 'drizzle-orm'
+import type { Column, One, Relation, SQL, Table, View } from 'drizzle-orm'
+import type { ColumnTypeOf, ElementDataOf, ElementTypeOf } from './column-types.js'
 import type { FieldTypes, FurtherTypes } from './columns.js'
 import type { EntityOptions } from './options.js'
 
@@ -9,24 +10,39 @@ type Flat<T> = T extends readonly (infer Item)[] ? Item : T
 type KeysOfAny<T> = T extends unknown ? keyof T & string : never
 type MemberOfAny<T, K> = T extends unknown ? Get<T, K> : never
 
-type TableNames<S> = { [N in keyof S]: S[N] extends Table ? N : never }[keyof S] & string
-type ViewNames<S> = { [N in keyof S]: S[N] extends View ? N : never }[keyof S] & string
-type ColumnsOf<S, N> =
-  Get<S, N> extends Table
-    ? Get<S, N>['_']['columns']
-    : Get<S, N> extends View
-      ? Get<S, N>['_']['selectedFields']
-      : never
-type StoredName<S, N> = Get<S, N> extends Table | View ? Get<S, N>['_']['name'] : never
+/** A member of a schema. In what `defineRelations` returns, a table stands beside its relations. */
+type Member<S, N, M = Get<S, N>> = M extends Table | View
+  ? M
+  : M extends { table: infer T; relations: object }
+    ? T
+    : M
+
+type TableNames<S> = { [N in keyof S]: Member<S, N> extends Table ? N : never }[keyof S] & string
+type ViewNames<S> = { [N in keyof S]: Member<S, N> extends View ? N : never }[keyof S] & string
+type ColumnsOf<S, N, M = Member<S, N>> = M extends Table
+  ? M['_']['columns']
+  : M extends View
+    ? M['_']['selectedFields']
+    : never
+type StoredName<S, N, M = Member<S, N>> = M extends Table | View ? M['_']['name'] : never
+
+/** The result of `relations()`, whose class Drizzle 1.0 lacks. */
+interface Relations<Name, Config> {
+  readonly $brand: 'Relations'
+  readonly table: { readonly _: { readonly name: Name } }
+  readonly config: (helpers: never) => Config
+}
 
 /** A union, as a table may have several `relations()`. */
-type RelationsOf<S, N> = {
-  [K in keyof S]: S[K] extends Relations<StoredName<S, N>, infer Config> ? Config : never
-}[keyof S]
+type RelationsOf<S, N> =
+  Get<S, N> extends Table | View
+    ? { [K in keyof S]: S[K] extends Relations<StoredName<S, N>, infer Config> ? Config : never }[keyof S]
+    : Get<Get<S, N>, 'relations'>
 
 /** The schema's name for the table that a relation leads to. */
-type TargetOf<S, R> =
-  R extends Relation<infer Name>
+type TargetOf<S, R> = R extends { targetTableName: infer Name }
+  ? Name & TableNames<S>
+  : R extends Relation<infer Name>
     ? { [N in TableNames<S>]: StoredName<S, N> extends Name ? N : never }[TableNames<S>]
     : never
 
@@ -62,22 +78,24 @@ type KeyedViews<S, E> = {
   [N in ViewNames<S>]: Get<E, N, unknown> extends { key: unknown } ? N : never
 }[ViewNames<S>]
 
-/** What a column's type is made of: `columnType`, `data`, `notNull` and `baseColumn`. A view's SQL has none of these. */
+/** What a column's type is made of: `data` and `notNull`. A view's SQL has neither. */
 type Config<C, Name, Otherwise = never> = C extends Column ? Get<C['_'], Name, Otherwise> : Otherwise
 
 /** The field type of an array's elements, if a list can have them. */
-type ElementType<Base, Name = Config<Base, 'columnType'>> = Name extends 'PgBigInt53'
+type ElementType<C, Name = ElementTypeOf<C>> = Name extends 'PgBigInt53'
   ? 'bigint'
   : Name extends 'PgTime'
     ? 'time'
-    : Get<FieldTypes, Name>
+    : Name extends 'PgBytea'
+      ? 'bytes'
+      : Get<FieldTypes, Name>
 
 type CompleteType<C> = C extends Column
-  ? C['_']['columnType'] extends 'PgArray'
-    ? [ElementType<Config<C, 'baseColumn'>>] extends [never]
+  ? ColumnTypeOf<C> extends 'PgArray'
+    ? [ElementType<C>] extends [never]
       ? 'opaque'
       : 'list'
-    : Get<FieldTypes & FurtherTypes, C['_']['columnType'], 'opaque'>
+    : Get<FieldTypes & FurtherTypes, ColumnTypeOf<C>, 'opaque'>
   : C extends SQL.Aliased
     ? 'opaque'
     : never
@@ -85,7 +103,7 @@ type CompleteType<C> = C extends Column
 type TypeOf<C, Given, Complete> = Get<
   Given,
   'type',
-  [Complete] extends [true] ? CompleteType<C> : Get<FieldTypes, Config<C, 'columnType'>>
+  [Complete] extends [true] ? CompleteType<C> : Get<FieldTypes, ColumnTypeOf<C>>
 >
 
 interface Natural {
@@ -98,16 +116,14 @@ interface Natural {
   bigint: bigint
 }
 
-type Elements<Base> =
-  ElementType<Base> extends 'enum'
-    ? { type: 'enum'; values: readonly Config<Base, 'data'>[] }
-    : ElementType<Base>
+type Elements<C> =
+  ElementType<C> extends 'enum' ? { type: 'enum'; values: readonly ElementDataOf<C>[] } : ElementType<C>
 
 /** A column's own type, with its labels or its `$type`, where that is a kind of the field's. */
 type Refined<C, Given, Type> = Given extends { values: unknown } | { of: unknown } | { fields: unknown }
   ? Pick<Given, keyof Given & ('values' | 'of' | 'fields')>
   : Type extends 'list'
-    ? { of: Elements<Config<C, 'baseColumn'>> }
+    ? { of: Elements<C> }
     : Config<C, 'data', unknown> extends Get<Natural, Type>
       ? { values: readonly Config<C, 'data'>[] }
       : unknown
@@ -133,10 +149,13 @@ type FieldsOf<Columns, O, Complete, IsView = false, Given = Get<O, 'fields', unk
   >
 }
 
-/** `Row` takes a to-one row for optional if `on` may name the key. Drizzle's flag says that it is required. */
+/** `Row` takes a to-one row for optional if `on` may name the key. Drizzle's flag says `required` in 0.45, and `optional` in 1.0. */
 type DirectRelation<S, R> =
-  R extends One<string, infer Required>
-    ? { one: TargetOf<S, R>; on: Record<Required extends true ? never : string, string> }
+  R extends One<string, infer Flag>
+    ? {
+        one: TargetOf<S, R>
+        on: Record<Flag extends (R extends { optional: unknown } ? false : true) ? never : string, string>
+      }
     : { many: TargetOf<S, R> }
 
 type RelationsIn<S, E, N, O, Paths = Get<O, 'manyToMany', unknown>> = {

@@ -1,9 +1,9 @@
-import { Column, getTableColumns, is, SQL, StringChunk, type Casing, type Table } from 'drizzle-orm'
+import { Column, getTableColumns, is, SQL, StringChunk, type Table } from 'drizzle-orm'
 import { PgPolicy } from 'drizzle-orm/pg-core'
 import type { ColumnFacts } from 'predikit'
 import { basicType, columnName } from './columns.js'
 import { constraintsOf, keysOf } from './keys.js'
-import { ownMember, type ModelOptions, type SchemaTable } from './options.js'
+import { ownMember, type Casing, type ModelOptions, type SchemaTable } from './options.js'
 import { dialectOf, propertyOf, storedName } from './tables.js'
 
 // The facts that a schema's indexes and foreign keys prove.
@@ -30,7 +30,8 @@ function indexedColumns(table: Table): string[] {
 /** SQL as text, with each column's name in quotes. */
 function written(chunk: unknown, casing: Casing | undefined): string {
   if (is(chunk, SQL)) return chunk.queryChunks.map(each => written(each, casing)).join('')
-  if (is(chunk, StringChunk)) return chunk.value.join('')
+  // The value is an array in Drizzle 0.45, and one string in 1.0.
+  if (is(chunk, StringChunk)) return [chunk.value].flat().join('')
   return is(chunk, Column) ? `"${columnName(chunk, casing)}"` : '?'
 }
 

@@ -1,7 +1,7 @@
 import { getTableColumns, type Column } from 'drizzle-orm'
 import { defineModel, type ColumnFacts, type EntityDefinition, type FieldDefinition } from 'predikit'
 import { canJoin, FIELD_OPTIONS, impliedOptions, type FieldOptions } from '../common/field-options.js'
-import { basicType, columnName, completeType, outgrowsBigint } from './columns.js'
+import { basicType, columnName, completeType, outgrowsBigint, sqlTypeOf } from './columns.js'
 import { indexFacts } from './facts.js'
 import type { Faults } from './faults.js'
 import { keysOf } from './keys.js'
@@ -44,8 +44,8 @@ export function typeAdvice(name: string, property: string, column?: Column): str
 /** Why a column is no field to join on, and how to make it one. */
 export function whyNoField({ name, table, options }: SchemaTable, property: string): string {
   if (options.omit?.includes(property)) return `${name}.${property} is omitted.`
-  const column = getTableColumns(table)[property]!
-  return `${name}.${property} is ${column.getSQLType()}. ${typeAdvice(name, property, column)}`
+  const column = getTableColumns(table)[property] as Column
+  return `${name}.${property} is ${sqlTypeOf(column)}. ${typeAdvice(name, property, column)}`
 }
 
 /** What a column declares, as far as it holds beside the user's options. */
@@ -56,7 +56,7 @@ function declaredBeside(column: Column, given: FieldOptions, complete: boolean |
   if (type !== declared?.type)
     return {
       ...(basic?.storage && { storage: basic.storage }),
-      ...impliedOptions(given, column.getSQLType(), column.columnType.startsWith('Pg')),
+      ...impliedOptions(given, sqlTypeOf(column), column.columnType.startsWith('Pg')),
     }
   return { ...declared }
 }
@@ -75,7 +75,7 @@ export function deriveField(
   if (options.omit?.includes(property)) return undefined
   const declared: FieldOptions = column ? declaredBeside(column, { ...given }, complete) : { type: 'opaque' }
   if (!given?.type) {
-    const sqlType = column?.getSQLType() ?? 'an SQL expression'
+    const sqlType = column ? sqlTypeOf(column) : 'an SQL expression'
     if (!declared.type && given) refuse(place, `is ${sqlType}, and needs a type to be a field.`)
     if (!declared.type) return undefined
     if (column && outgrowsBigint(column))

@@ -1,12 +1,6 @@
-import {
-  createTableRelationsHelpers,
-  extractTablesRelationalConfig,
-  getTableUniqueName,
-  is,
-  Table,
-  View,
-} from 'drizzle-orm'
+import { getTableColumns, getTableUniqueName, is, Table, View } from 'drizzle-orm'
 import { defineModel, type EntityDefinition, type Model } from 'predikit'
+import { hasDefineRelations, readSchema, type DeclaredSchema } from './declared.js'
 import type { DerivedDefinition, EntitiesOf, KnownNames } from './definition.js'
 import { Faults } from './faults.js'
 import { deriveFields, type Derivation } from './fields.js'
@@ -24,6 +18,11 @@ function checkOptions(options: ModelOptions): void {
   )
   const { complete, casing, foreignKeysEnforced, onNote } = options
   if (casing !== undefined) checkNames([casing], ['snake_case', 'camelCase'], 'casing')
+  if (casing !== undefined && hasDefineRelations)
+    refuse(
+      'casing',
+      'is for Drizzle 0.45. On 1.0 the tables carry it, as in snakeCase.table(). Leave it out.',
+    )
   for (const [name, flag] of Object.entries({ complete, foreignKeysEnforced }))
     if (flag !== undefined && typeof flag !== 'boolean') refuse(name, 'must be true or false.')
   if (onNote !== undefined && typeof onNote !== 'function') refuse('onNote', 'must be a function.')
@@ -31,7 +30,7 @@ function checkOptions(options: ModelOptions): void {
     refuse(onNote ? 'onNote' : 'foreignKeysEnforced', 'needs complete: true.')
 }
 
-function readTables(given: Record<string, unknown>, derivation: Derivation): Schema {
+function readTables({ members: given, relationsOf }: DeclaredSchema, derivation: Derivation): Schema {
   const { complete, entities: byName = {}, faults } = derivation
   const members = Object.entries(given)
   const sources = members.filter((member): member is [string, Table] => is(member[1], Table))
@@ -44,7 +43,6 @@ function readTables(given: Record<string, unknown>, derivation: Derivation): Sch
     if (view !== undefined) refuse(view, 'is a view, which needs complete: true.')
     checkObject(byName, names, 'entities')
   })
-  const { tables, tableNamesMap } = extractTablesRelationalConfig(given, createTableRelationsHelpers)
 
   const entities = new Map<string, DerivedEntity>()
   const namesByTable = new Map<string, string>()
@@ -60,7 +58,7 @@ function readTables(given: Record<string, unknown>, derivation: Derivation): Sch
     checkObject(chosen, ['key', 'fields', 'manyToMany', 'omit'], `entities.${name}`)
     const { omit = [] } = chosen
     if (!Array.isArray(omit)) refuse(`entities.${name}.omit`, 'must be an array of names.')
-    const { columns, relations } = tables[name]!
+    const [columns, relations] = [getTableColumns(table), relationsOf(name)]
     faults.attempt(`${name} omit`, () =>
       checkNames(omit, [...Object.keys(columns), ...Object.keys(relations)], `entities.${name}.omit`),
     )
@@ -68,7 +66,7 @@ function readTables(given: Record<string, unknown>, derivation: Derivation): Sch
     entities.set(name, { ...source, ...deriveFields(derivation, source) })
   }
   for (const [name, table] of sources) faults.attempt(name, () => readTable(name, table))
-  return { ...derivation, tables, tableNamesMap, entities, members: Object.values(given) }
+  return { ...derivation, relationsOf, entities, members: Object.values(given) }
 }
 
 function deriveEntities(
@@ -76,7 +74,8 @@ function deriveEntities(
   derivation: Derivation,
 ): Record<string, EntityDefinition> {
   const { complete, entities: byName, faults } = derivation
-  const schema = readTables(given, derivation)
+  const declared = readSchema(given)
+  const schema = readTables(declared, derivation)
   const entities = new Map<string, EntityDefinition>()
   const add = (name: string, derive: () => EntityDefinition | undefined): void => {
     const entity = faults.attempt(name, derive)
@@ -86,9 +85,12 @@ function deriveEntities(
     const { table, key, fields } = entity
     add(name, () => ({ table: storedName(table), key, fields, relations: deriveRelations(schema, entity) }))
   }
-  for (const [name, view] of complete ? Object.entries(given) : []) {
+  for (const [name, view] of complete ? Object.entries(declared.members) : []) {
     const chosen = ownMember(byName, name) ?? {}
-    if (is(view, View) && chosen !== false) add(name, () => deriveView(derivation, name, view, chosen))
+    if (!is(view, View) || chosen === false) continue
+    add(name, () => deriveView(derivation, name, view, chosen))
+    for (const relation of Object.keys(declared.relationsOf(name)))
+      derivation.note(`${name}.${relation} is left out: it is a relation of a view.`)
   }
   faults.throwIfAny()
   const definition = Object.fromEntries(entities)
@@ -98,7 +100,8 @@ function deriveEntities(
 
 /**
  * Derives a model from a Drizzle schema: an entity for each table, under its name in the schema, with the
- * table's columns and `relations()`. Without `complete: true`, JSON, arrays, views and more are left out.
+ * table's columns and relations. On Drizzle 1.0, spread the result of `defineRelations` over the schema.
+ * Without `complete: true`, JSON, arrays, views and more are left out.
  *
  * @example
  * ```ts

@@ -1,9 +1,11 @@
-import type { Casing, Table } from 'drizzle-orm'
+import type { Table } from 'drizzle-orm'
 import type { ColumnFacts } from 'predikit'
 import { fail } from '../../src/internal.js'
 import type { FieldOptions } from '../common/field-options.js'
 
 // The options of `drizzleModel`, and their checks.
+
+export type Casing = 'snake_case' | 'camelCase'
 
 /** What `drizzleModel` is told of one table, whose columns and relations have these names. */
 export interface EntityOptions<Column extends string = string, Relation extends string = string> {
@@ -24,7 +26,7 @@ export interface ModelOptions<
 > {
   /** Takes in every column and view, and all facts that the schema proves. Pass it in new code. */
   readonly complete?: Complete | undefined
-  /** The `casing` that you give to `drizzle()`. */
+  /** The `casing` that you give to `drizzle()` on Drizzle 0.45. On 1.0 the tables carry it. */
   readonly casing?: Casing | undefined
   /** What holds for every field that does not say otherwise. */
   readonly facts?: ColumnFacts

@@ -1,14 +1,8 @@
-import {
-  getTableUniqueName,
-  is,
-  normalizeRelation,
-  One,
-  type Column,
-  type TablesRelationalConfig,
-} from 'drizzle-orm'
+import type { Column } from 'drizzle-orm'
 import type { RelationDefinition } from 'predikit'
 import { canJoin, storeAlike } from '../common/field-options.js'
 import { columnName } from './columns.js'
+import type { ColumnPairs, DeclaredSchema } from './declared.js'
 import { alwaysJoins } from './facts.js'
 import { whyNoField, type Derivation, type DerivedFields } from './fields.js'
 import { refuse, type SchemaTable } from './options.js'
@@ -18,45 +12,10 @@ import { dialectOf, propertyOf, storedName } from './tables.js'
 export interface DerivedEntity extends SchemaTable, DerivedFields {}
 
 /** Drizzle's own reading of a schema, and the entities that are kept of it. */
-export interface Schema extends Omit<Derivation, 'entities'> {
-  readonly tables: TablesRelationalConfig
-  readonly tableNamesMap: Record<string, string>
+export interface Schema extends Omit<Derivation, 'entities'>, Pick<DeclaredSchema, 'relationsOf'> {
   readonly entities: ReadonlyMap<string, DerivedEntity>
   /** All that the schema exports. */
   readonly members: readonly unknown[]
-}
-
-/** One of Drizzle's relations, with the columns that it pairs. */
-interface ColumnPairs {
-  readonly one: boolean
-  readonly ownColumns: readonly Column[]
-  readonly targetColumns: readonly Column[]
-}
-
-function targetName({ tables, tableNamesMap }: Schema, from: string, name: string): string | undefined {
-  return tableNamesMap[getTableUniqueName(tables[from]!.relations[name]!.referencedTable)]
-}
-
-function columnPairsOf({ tables, tableNamesMap }: Schema, from: string, name: string): ColumnPairs {
-  const relation = tables[from]!.relations[name]!
-  let pairs
-  try {
-    pairs = normalizeRelation(tables, tableNamesMap, relation)
-  } catch (error) {
-    refuse(
-      `${from}.${name}`,
-      `has no columns that Drizzle can find. ${(error as Error).message}. Mend it, or omit it.`,
-    )
-  }
-  const { fields: ownColumns, references: targetColumns } = pairs
-  // Drizzle pairs relations by their relationName alone, even where they lead to different tables.
-  const fits =
-    ownColumns.length === targetColumns.length &&
-    ownColumns.every(column => storedName(column.table) === storedName(relation.sourceTable)) &&
-    targetColumns.every(column => storedName(column.table) === storedName(relation.referencedTable))
-  if (!fits)
-    refuse(`${from}.${name}`, 'pairs columns that are not those of its two tables. Mend it, or omit it.')
-  return { one: is(relation, One), ownColumns, targetColumns }
 }
 
 function fieldNames(entity: DerivedEntity, columns: readonly Column[], place: string): string[] {
@@ -79,6 +38,25 @@ function zip(keys: readonly string[], values: readonly string[], place: string):
   return Object.fromEntries(keys.map((key, i) => [key, values[i]!]))
 }
 
+function throughJunction(
+  schema: Schema,
+  place: string,
+  entity: DerivedEntity,
+  target: DerivedEntity,
+  { ownColumns, targetColumns, through }: ColumnPairs & { readonly through: object },
+): RelationDefinition | undefined {
+  if (isRefused(schema, entity, ownColumns) || isRefused(schema, target, targetColumns)) return undefined
+  const columns = (of: readonly Column[]): string[] => of.map(column => columnName(column, schema.casing))
+  return {
+    many: target.name,
+    through: {
+      table: storedName(through.from[0]!.table),
+      from: zip(fieldNames(entity, ownColumns, place), columns(through.from), place),
+      to: zip(columns(through.to), fieldNames(target, targetColumns, place), place),
+    },
+  }
+}
+
 function direct(
   schema: Schema,
   entity: DerivedEntity,
@@ -86,7 +64,9 @@ function direct(
   target: DerivedEntity,
 ): RelationDefinition | undefined {
   const place = `${entity.name}.${name}`
-  const { one, ownColumns, targetColumns } = columnPairsOf(schema, entity.name, name)
+  const relation = schema.relationsOf(entity.name)[name]!
+  const { ownColumns, targetColumns, through } = relation.pairs()
+  if (through) return throughJunction(schema, place, entity, target, { ownColumns, targetColumns, through })
   if (isRefused(schema, entity, ownColumns) || isRefused(schema, target, targetColumns)) return undefined
   const on = zip(fieldNames(entity, ownColumns, place), fieldNames(target, targetColumns, place), place)
   for (const [own, other] of Object.entries(on)) {
@@ -97,7 +77,7 @@ function direct(
         `joins fields of different types: ${own} is ${ownField.type}, and ${target.name}.${other} is ${otherField.type}.`,
       )
   }
-  if (!one) return { many: target.name, on }
+  if (!relation.one) return { many: target.name, on }
   // SQLite enforces foreign keys only on connections that ask for it, which no schema tells.
   const enforced = schema.foreignKeysEnforced ?? dialectOf(entity.table) !== 'sqlite'
   const required =
@@ -116,15 +96,19 @@ function manyToMany(
 ): RelationDefinition | undefined {
   const place = `entities.${entity.name}.manyToMany.${name}`
   const step = (from: string, relation: unknown, one: boolean): [ColumnPairs, string] => {
-    const { relations } = schema.tables[from]!
-    const known = Object.keys(relations).filter(each => is(relations[each], One) === one)
+    const relations = schema.relationsOf(from)
+    const known = Object.keys(relations).filter(each => relations[each]!.one === one)
     if (!known.includes(relation as string))
       refuse(
         place,
         `needs a ${one ? 'one' : 'many'}() of ${from} ${one ? 'second' : 'first'}. It has: ${known.join(', ') || 'none'}.`,
       )
-    const to = targetName(schema, from, relation as string) ?? refuse(place, 'leads out of the schema.')
-    return [columnPairsOf(schema, from, relation as string), to]
+    const declared = relations[relation as string]!
+    const to = declared.target ?? refuse(place, 'leads out of the schema.')
+    const pairs = declared.pairs()
+    if (pairs.through)
+      refuse(place, `names ${from}.${relation as string}, which has a junction table of its own.`)
+    return [pairs, to]
   }
   if (!Array.isArray(path) || path.length !== 2)
     refuse(place, `must be two relations: ['toJunction', 'toFarSide'].`)
@@ -132,17 +116,11 @@ function manyToMany(
   const [far, farName] = step(junction, path[1], true)
   if (schema.faults.has(farName)) return undefined
   const target = schema.entities.get(farName) ?? refuse(place, `leads to ${farName}, which is left out.`)
-  if (isRefused(schema, entity, near.ownColumns) || isRefused(schema, target, far.targetColumns))
-    return undefined
-  const columns = (of: readonly Column[]): string[] => of.map(column => columnName(column, schema.casing))
-  return {
-    many: farName,
-    through: {
-      table: storedName(near.targetColumns[0]!.table),
-      from: zip(fieldNames(entity, near.ownColumns, place), columns(near.targetColumns), place),
-      to: zip(columns(far.ownColumns), fieldNames(target, far.targetColumns, place), place),
-    },
-  }
+  return throughJunction(schema, place, entity, target, {
+    ownColumns: near.ownColumns,
+    targetColumns: far.targetColumns,
+    through: { from: near.targetColumns, to: far.ownColumns },
+  })
 }
 
 /** An entity's relations. One that leads to a table outside the model is left out. */
@@ -153,10 +131,8 @@ export function deriveRelations(schema: Schema, entity: DerivedEntity): Record<s
     const relation = schema.faults.attempt(`${entity.name} relations`, derive)
     if (relation) relations.set(name, relation)
   }
-  for (const name of Object.keys(schema.tables[entity.name]!.relations).filter(
-    each => !omit.includes(each),
-  )) {
-    const to = targetName(schema, entity.name, name)
+  for (const [name, { target: to }] of Object.entries(schema.relationsOf(entity.name))) {
+    if (omit.includes(name)) continue
     const target = to === undefined ? undefined : schema.entities.get(to)
     if (target) add(name, () => direct(schema, entity, name, target))
     else schema.note(`${entity.name}.${name} is left out: it leads to a table outside the model.`)

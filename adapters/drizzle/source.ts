@@ -53,7 +53,7 @@ export type NameOf<M, S> = S extends string
       keyof M
     >
 
-function tableOf(source: unknown): Table | View {
+export function tableOf(source: unknown): Table | View {
   if (is(source, Table) || is(source, View)) return source
   const columns: unknown[] = typeof source === 'object' && source !== null ? Object.values(source) : []
   const [first] = columns

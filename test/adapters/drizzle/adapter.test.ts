@@ -130,6 +130,26 @@ describe.each(engines)('Drizzle on %s', engine => {
       ])
     })
 
+    test('take what relational() gives, for the table that it was made for', async () => {
+      const found = async given => inOrder(await db.query.books.findMany(filters.relational(books, given)))
+      expect(await found(b => b.author.mentor.fullName.eq('Ann'))).toEqual([3])
+      expect(
+        await found(
+          byPages
+            .where(b => b.author.isNotNull())
+            .skip(1)
+            .take(2),
+        ),
+      ).toEqual([2, 1])
+      expect(await found(query())).toHaveLength(5)
+      const nested = { columns: { id: true }, ...filters.relational(books, b => b.shelves.none()) }
+      const first = { ...filters.relational(authors, a => a.id.eq(1)), with: { books: nested } }
+      expect(await db.query.authors.findMany(first)).toMatchObject([{ books: [{ id: 2 }] }])
+      await expect(async () => db.query.books.findMany({ where: first.where })).rejects.toThrow(
+        failure('misuse', /was given authors/),
+      )
+    })
+
     test('take a query’s clauses', async () => {
       const found = async page => inOrder(await db.query.books.findMany(filters.clauses(books, page)))
       expect(await found(byPages)).toEqual([4, 2, 1, 5, 3])

@@ -8,5 +8,6 @@ const drivers = { sqlite: onSqlite, pglite: onPglite, postgres: onPostgres, mari
 
 /** Drizzle on a test's database. MariaDB has no lateral joins, which the mode `planetscale` does without. */
 export function connect({ engine, driver }: Database, config: object = {}): any {
-  return (drivers[engine] as any)(driver, { mode: 'planetscale', ...config })
+  // Without `logger`, Drizzle 0.45 takes options that have a `mode` for the client itself.
+  return (drivers[engine] as any)({ client: driver, logger: false, mode: 'planetscale', ...config })
 }

@@ -70,16 +70,45 @@ export function mirrorTables(model: AnyModel, dialect: string): Record<string, a
   return Object.fromEntries(Object.values(model).map(entity => [entity.name, tableOf(entity)]))
 }
 
-/** The schema of the differential test's tables, and what `drizzleModel` must be told besides. */
-export function differentialSchema(model: AnyModel, dialect: string) {
+/** The differential test's tables, and what `drizzleModel` must be told of their fields. */
+export function differentialTables(model: AnyModel, dialect: string) {
   const build = builders[dialect]
   const { item, owner, part, tag } = mirrorTables(model, dialect)
   const itemTag = build.table('item_tag', {
     itemId: build.integer('item_id'),
     tagId: build.integer('tag_id'),
   })
+  const asText = fields => (dialect === 'sqlite' ? fields : {})
+  const entities = {
+    item: {
+      fields: {
+        code: { collation: 'default', charset: 'utf8mb4' },
+        slug: { collation: 'binary', charset: 'utf8mb4' },
+        ...(dialect !== 'postgres' && { uid: { type: 'uuid' } }),
+        ...asText({
+          born: { type: 'date' },
+          seen: { type: 'timestamp' },
+          made: { type: 'timestamp', storage: 'iso' },
+        }),
+      },
+    },
+    owner: {
+      fields: asText({
+        joined: { type: 'timestamp', storage: 'sql' },
+        since: { type: 'date', storage: 'sql' },
+      }),
+    },
+    itemTag: false,
+  }
+  return { tables: { item, owner, part, tag, itemTag }, entities }
+}
+
+/** Those tables with their `relations()`. */
+export function differentialSchema(model: AnyModel, dialect: string) {
+  const { tables, entities } = differentialTables(model, dialect)
+  const { item, owner, part, tag, itemTag } = tables
   const schema = {
-    ...{ item, owner, part, tag, itemTag },
+    ...tables,
     ofItem: relations(item, ({ one, many }) => ({
       owner: one(owner, { fields: [item.ownerZone, item.ownerNo], references: [owner.zone, owner.no] }),
       parent: one(item, { fields: [item.parentId], references: [item.id], relationName: 'tree' }),
@@ -97,29 +126,9 @@ export function differentialSchema(model: AnyModel, dialect: string) {
       tag: one(tag, { fields: [itemTag.tagId], references: [tag.id] }),
     })),
   }
-  const asText = fields => (dialect === 'sqlite' ? fields : {})
-  const entities = {
-    item: {
-      fields: {
-        code: { collation: 'default', charset: 'utf8mb4' },
-        slug: { collation: 'binary', charset: 'utf8mb4' },
-        ...(dialect !== 'postgres' && { uid: { type: 'uuid' } }),
-        ...asText({
-          born: { type: 'date' },
-          seen: { type: 'timestamp' },
-          made: { type: 'timestamp', storage: 'iso' },
-        }),
-      },
-      manyToMany: { tags: ['links', 'tag'] },
-    },
-    owner: {
-      fields: asText({
-        joined: { type: 'timestamp', storage: 'sql' },
-        since: { type: 'date', storage: 'sql' },
-      }),
-    },
+  const tags = {
+    item: { ...entities.item, manyToMany: { tags: ['links', 'tag'] } },
     tag: { manyToMany: { items: ['links', 'item'] } },
-    itemTag: false,
   }
-  return { schema, entities }
+  return { schema, entities: { ...entities, ...tags } }
 }
