@@ -69,10 +69,11 @@ test('examples are found in both forms, with their lines', () => {
 
 test('a link to a missing file or heading is broken', () => {
   const markdown =
-    '# A `title`\n[a](../package.json) [b](#a-title) [c](https://example.com)\n[d](no.md) [e](#no)'
+    '# A `title`\n[a](../README.md) [b](#a-title) [c](https://example.com)\n[d](no.md) [e](#no) [f](../package.json)'
   expect(brokenLinks(file, markdown)).toEqual([
     'docs/sample.md:3: no.md leads nowhere.',
     'docs/sample.md:3: #no leads nowhere.',
+    'docs/sample.md:3: ../package.json leads nowhere.',
   ])
 })
 

@@ -42,7 +42,7 @@ const rules = {
  */
 const plugin: LintPlugin = {
   // ESLint's cache is keyed by the version.
-  meta: { name: 'predikit', version: '0.1.0' },
+  meta: { name: 'predikit', version: '0.2.0' },
   rules: rules as unknown as LintPlugin['rules'],
   configs: {
     recommended: {
