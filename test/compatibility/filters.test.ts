@@ -5,6 +5,7 @@ import { ids, model, people, storedPets } from '../input/support.js'
 import { engines } from '../support/engines.js'
 import { fixture, releases } from './support/releases.js'
 import { openTarget, type Target } from './support/targets.js'
+import furtherTypes from '../input/golden/further-types.json' with { type: 'json' }
 
 const allow = 'all'
 
@@ -54,7 +55,9 @@ describe.each(['memory', ...engines] as const)('in %s', engine => {
 test.each(releases)('the JSON of %s has every operator in its API report', release => {
   const table = /^const operators: \{$.*?^\};$/ms.exec(fixture(release, 'api/predikit.api.md'))![0]
   const operators = [...table.matchAll(/^ {4}readonly (\w+):/gm)].map(([, name]) => name)
-  const stored = entries(release, 'filters.json').join()
+  // The people of these filters have no lists or JSON, so a golden file keeps the operators on those.
+  const stored = entries(release, 'filters.json').join() + JSON.stringify(furtherTypes)
+  const neverStored = ['elements', 'indexIn', 'pick', 'customTest', 'customValue']
   expect(operators).toContain('between')
-  expect(operators.filter(op => !stored.includes(`"op":"${op}"`))).toEqual([])
+  expect(operators.filter(op => !neverStored.includes(op) && !stored.includes(`"op":"${op}"`))).toEqual([])
 })

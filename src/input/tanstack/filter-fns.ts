@@ -93,7 +93,7 @@ const COMMON = {
   equalsString: (column, value) => match(column, 'eq', value, true),
   equals: (column, value) => column.isExactly([value]),
   weakEquals,
-} satisfies Record<string, FilterFn>
+} satisfies FilterFns
 
 const VERSION_8 = {
   inNumberRange: (column, range) => inNumberRange(column, range, true),
@@ -101,7 +101,7 @@ const VERSION_8 = {
   arrIncludes: (column, part) => column.or(includesPart(column, part), column.call('isNull')),
   arrIncludesSome: (column, parts) => includesParts(column, 'or', parts),
   arrIncludesAll: (column, parts) => includesParts(column, 'and', parts),
-} satisfies Record<string, FilterFn>
+} satisfies FilterFns
 
 const VERSION_9 = {
   equalsStringSensitive: (column, value) => match(column, 'eq', value, false),
@@ -121,12 +121,36 @@ const VERSION_9 = {
   arrIncludes: (column, parts) => includesParts(column, 'or', parts),
   arrIncludesSome: (column, parts) => includesParts(column.byFamily({ list: column }), 'or', parts),
   arrIncludesAll: (column, parts) => includesParts(column.byFamily({ list: column }), 'and', parts),
-} satisfies Record<string, FilterFn>
+} satisfies FilterFns
 
 /** The name of one of TanStack Table's built-in filter functions. */
-export type FilterFnName = keyof typeof COMMON | keyof typeof VERSION_8 | keyof typeof VERSION_9
+export type FilterFnName =
+  | 'includesString'
+  | 'includesStringSensitive'
+  | 'equalsString'
+  | 'equalsStringSensitive'
+  | 'equals'
+  | 'weakEquals'
+  | 'startsWith'
+  | 'endsWith'
+  | 'empty'
+  | 'notEmpty'
+  | 'inNumberRange'
+  | 'inDateRange'
+  | 'greaterThan'
+  | 'greaterThanOrEqualTo'
+  | 'lessThan'
+  | 'lessThanOrEqualTo'
+  | 'between'
+  | 'betweenInclusive'
+  | 'arrHas'
+  | 'arrIncludes'
+  | 'arrIncludesSome'
+  | 'arrIncludesAll'
 
-export function filterFnsOf(version: unknown): Partial<Record<FilterFnName, FilterFn>> {
+type FilterFns = Partial<Record<FilterFnName, FilterFn>>
+
+export function filterFnsOf(version: unknown): FilterFns {
   return { ...COMMON, ...(version === 8 ? VERSION_8 : VERSION_9) }
 }
 
