@@ -74,6 +74,8 @@ export interface Dialect {
   toExact(integer: Sql): Sql
   /** A whole double, as `%` and text functions need it. */
   toInteger(whole: Sql): Sql
+  /** The type of a `cast` that gives a position in text. */
+  readonly positionType: Sql
   /** The number, brought within 0 and `most`. It stands in the SQL once, and null stays null. */
   clamp(number: Sql, most: Sql): Sql
   remainder(dividend: Sql, divisor: Sql): Sql

@@ -15,6 +15,12 @@ const MAX_LIKE_RUNS = 200
 /** A longer value makes a list a blob, which is searched afresh for every row. */
 const MAX_KEY_BYTES = 255
 
+/** In MySQL's regular expressions a dot takes CR LF for one character. */
+const ANY = '[\\s\\S]'
+/** It parts the rows of an include. JSON has none inside a text, and allows one between values. */
+const LINE_FEED = keyword(`'\n'`)
+const MAX_INT32 = 2 ** 31 - 1
+
 const listColumns = { integer: 'bigint', double: 'double', decimal: 'decimal(65,30)' }
 
 const exactText = (text: Sql): Sql => sql`convert(${text} using utf8mb4) collate utf8mb4_bin`
@@ -76,6 +82,7 @@ export const mysql: Dialect = {
   toDouble: number => sql`cast(${number} as double)`,
   toExact: integer => sql`cast(${integer} as decimal(65,0))`,
   toInteger: whole => whole,
+  positionType: keyword('signed'),
   clamp: (number, most) => sql`least(greatest(${number}, 0), ${most})`,
   // Of a negative decimal it can be -0, which is less than 0 until something is added.
   remainder: (dividend, divisor) => sql`(mod(${dividend}, ${divisor}) + 0)`,
@@ -130,23 +137,24 @@ export const mysql: Dialect = {
     const plain = likePattern(pattern)
     if (plain !== undefined) return pattern.length > MAX_LIKE_RUNS ? undefined : like(text, plain)
     if (placesIn(pattern) > MAX_REGEX_PLACES) return undefined
-    const [head, ...rest] = regexRuns(pattern, regexCharacter)
+    const [head, ...rest] = regexRuns(pattern, regexCharacter, ANY)
     const tail = rest.pop()
     // Atomic groups: on too much backtracking the engine gives up, and reports no match.
-    const inner = rest.map(run => `(?>.*?${run})`).join('')
-    const whole = `\\A${head}${inner}${tail === '' ? '' : `${tail ? `.*${tail}` : ''}\\z`}`
+    const inner = rest.map(run => `(?>${ANY}*?${run})`).join('')
+    const whole = `\\A${head}${inner}${tail === '' ? '' : `${tail ? `${ANY}*${tail}` : ''}\\z`}`
     const searched = !head && rest.length === 1 && tail === '' ? rest[0] : whole
     // A collation gives a pattern only its case flag, which `-i` resets, so such a column needs no conversion.
     const subject = column && field?.type === 'text' && field.charset === 'utf8mb4' ? column : text
-    return sql`${subject} regexp ${param(`(?s-ix)${searched}`)}`
+    return sql`${subject} regexp ${param(`(?-i)${searched}`)}`
   },
   takesLike: pattern => pattern.split('%').length <= MAX_LIKE_RUNS,
   length: text => sql`char_length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,
   trim(text, characters) {
-    const space = `[${[...characters].map(regexCharacter).join('')}]+`
-    return sql`regexp_replace(${text}, ${param(`\\A${space}|${space}\\z`)}, '')`
+    const space = `[${[...characters].map(regexCharacter).join('')}]`
+    // Each run of spaces is read once. Tried from each of its places, a long one would pass MySQL's time limit.
+    return sql`regexp_replace(${text}, ${param(`\\A${space}++|(?<!${space})${space}++\\z`)}, '')`
   },
   concat: parts => sql`concat(${commaList(parts)})`,
   replaceLetters: (text, letters, by) =>
@@ -192,15 +200,19 @@ export const mysql: Dialect = {
     return sql`${key} ${keyword(nulls === 'last' ? 'is null' : 'is not null')}, ${term}`
   },
   numberAsText: number => sql`concat(${number})`,
-  // MariaDB has no correlated derived tables, so the aggregate itself sorts and limits.
+  // MariaDB has no correlated derived tables, and MySQL no `limit` in an aggregate. So the text is cut after the
+  // last row that is taken, and the reader drops those that are skipped.
   collect({ cells, from, where, order, skip, take }) {
-    const limit = keyword(take === undefined && !skip ? '' : ` limit ${skip}, ${take ?? 2 ** 31}`)
-    const rows = sql`group_concat(',', json_array(${commaList(cells)}) order by ${order} separator ''${limit})`
+    const all = sql`group_concat(',', json_array(${commaList(cells)}) order by ${order} separator ${LINE_FEED})`
+    const rows =
+      take === undefined
+        ? all
+        : sql`substring_index(${all}, ${LINE_FEED}, ${keyword(`${Math.min(skip + take, MAX_INT32)}`)})`
     return subquery(sql`concat('[', count(*), coalesce(${rows}, ''), ']')`, from, where)
   },
   // group_concat() cuts its result without an error, so the count comes along.
   readCollected([count, ...rows], { skip, take = Infinity }) {
-    if (rows.length === Math.max(0, Math.min(Number(count) - skip, take))) return rows as unknown[][]
+    if (rows.length === Math.min(Number(count), skip + take)) return rows.slice(skip) as unknown[][]
     throw new PredikitError(
       'limit',
       'An included collection was cut short. Raise group_concat_max_len, or take() fewer.',

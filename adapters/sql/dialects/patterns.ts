@@ -29,10 +29,10 @@ export function likePattern(pattern: ClassPattern): string | undefined {
 }
 
 /** Each run as a regular expression. Only letters have classes, and these need no escape. */
-export function regexRuns(pattern: ClassPattern, escape: (character: string) => string): string[] {
+export function regexRuns(pattern: ClassPattern, escape: (character: string) => string, any = '.'): string[] {
   const place = (choices: readonly string[] | null): string =>
     !choices
-      ? '.'
+      ? any
       : choices.length > 1
         ? `[${choices.join('')}]`
         : /[\dA-Za-z]/.test(choices[0]!)

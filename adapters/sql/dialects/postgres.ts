@@ -13,7 +13,7 @@ import {
 } from '../fragments/fragment.js'
 import { comparison, oneOf, within, type SqlTest } from '../fragments/comparison.js'
 import { preciseText, readMicros } from './cursor-dates.js'
-import { orderAndLimit, sortWithNulls } from './order-by.js'
+import { orderAndLimit, sortTerm } from './order-by.js'
 import { affixPattern, like, likePattern, placesIn, regexRuns } from './patterns.js'
 import { postgresJson } from './json.js'
 import { postgresSpellings } from './spellings.js'
@@ -63,6 +63,7 @@ export const postgres: Dialect = {
   toDouble: number => sql`cast(${number} as float8)`,
   toExact: integer => sql`cast(${integer} as numeric)`,
   toInteger: whole => sql`cast(${whole} as bigint)`,
+  positionType: keyword('integer'),
   // least() and greatest() would pass over a null.
   clamp: (number, most) => sql`float8smaller(float8larger(cast(${number} as float8), 0), ${most})`,
   remainder: (dividend, divisor) => sql`(${dividend} % ${divisor})`,
@@ -191,7 +192,8 @@ export const postgres: Dialect = {
   compilesSubqueries: true,
   groupsByText: true,
   seeksRowValues: true,
-  sortTerm: sortWithNulls(false),
+  // Even the default place of nulls is written, as CockroachDB has the other one. An index serves it all the same.
+  sortTerm,
   numberAsText: number => sql`cast(${number} as text)`,
   collect(collection) {
     const cells = sql`to_json(array[${commaList(collection.cells)}])`

@@ -5,7 +5,7 @@ import { and, param, chain, commaList, compare, keyword, or, sql, subquery } fro
 import type { Comparator, Sql } from '../fragments/fragment.js'
 import { comparison, isAbove, oneOf, within, type SqlTest } from '../fragments/comparison.js'
 import { microsOf, preciseText, readMicros } from './cursor-dates.js'
-import { orderAndLimit, sortWithNulls } from './order-by.js'
+import { orderAndLimit, sortTerm } from './order-by.js'
 import { escapeLike, like } from './patterns.js'
 import { sqliteJson } from './json.js'
 import { sqliteSpellings } from './spellings.js'
@@ -160,6 +160,7 @@ export const sqlite: Dialect = {
   toDouble: number => sql`cast(${number} as real)`,
   toExact: integer => sql`cast(${integer} as integer)`,
   toInteger: whole => whole,
+  positionType: keyword('integer'),
   clamp: (number, most) => sql`min(max(${number}, 0), ${most})`,
   remainder: (dividend, divisor) => sql`(${dividend} % ${divisor})`,
   // Decimals are doubles here. Rounding to 15 digits of their magnitude gives back the exact total.
@@ -246,7 +247,8 @@ export const sqlite: Dialect = {
   reordersExists: false,
   groupsByText: false,
   seeksRowValues: true,
-  sortTerm: sortWithNulls(true),
+  sortTerm: (key, direction, nulls) =>
+    sortTerm(key, direction, (nulls === 'first') === (direction === 'asc') ? undefined : nulls),
   // A cast keeps only 15 digits.
   numberAsText: number => sql`nullif(quote(${number}), 'NULL')`,
   collect(collection) {

@@ -62,10 +62,11 @@ const rounding =
 
 /** A count of characters for substr(), whose meaning for negative and huge ones differs by engine. */
 function offset(context: Context, node: Node, plus: number): Sql {
+  const type = context.dialect.positionType
   if (node.kind === 'constant')
-    return sql`cast(${integerConstant(context, Math.min(Number(node.value), FAR) + plus)} as integer)`
+    return sql`cast(${integerConstant(context, Math.min(Number(node.value), FAR) + plus)} as ${type})`
   const count = context.dialect.clamp(context.value(node, 'number'), keyword(`${FAR}`))
-  return sql`cast(${count} + ${keyword(`${plus}`)} as integer)`
+  return sql`cast(${count} + ${keyword(`${plus}`)} as ${type})`
 }
 
 const datePart: Rule = (context, { op, args: [date] }) =>
