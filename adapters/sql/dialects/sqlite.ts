@@ -1,4 +1,5 @@
 import type { Field } from 'predikit/kit'
+import { DAY } from '../../../src/internal.js'
 import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
 import type { DateKey, Dialect, TextSubject } from './dialect.js'
 import { and, param, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
@@ -12,6 +13,8 @@ import { sqliteSpellings } from './spellings.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }
 const MAX_GLOB_BYTES = 50_000
+/** How many milliseconds the earliest Date lies before 1970. It is a whole number of days. */
+const EARLIEST = 8.64e15
 
 const byteLength = (text: string): number => new TextEncoder().encode(text).length
 const hasMicros = (stored: Sql): Sql => sql`${stored} glob '*.[0-9][0-9][0-9][0-9]*'`
@@ -74,8 +77,20 @@ function binaryParts(value: number): string {
   return `[${value},${exponent}]`
 }
 
+/**
+ * Whole milliseconds divided by a unit, and rounded down. Some builds lack floor(), and `/` rounds towards zero,
+ * so the earliest Date is moved to zero for the division.
+ */
+function wholeUnits(millis: Sql, unit: number): Sql {
+  const [shift, by, back] = [EARLIEST, unit, EARLIEST / unit].map(number => keyword(`${number}`))
+  return sql`((cast(${millis} as integer) + ${shift!}) / ${by!} - ${back!})`
+}
+
 function instantAsMillis(stored: Sql, field: Field | undefined): Sql {
-  if (field?.storage === 'unixMillis') return sql`floor(${stored})`
+  if (field?.storage === 'unixMillis') {
+    const whole = sql`cast(${stored} as integer)`
+    return sql`(${whole} - (${stored} < ${whole}))`
+  }
   if (field?.storage === 'unixSeconds') {
     // The product can fall just short of a whole millisecond.
     const nearest = sql`round(${stored} * 1000)`
@@ -88,7 +103,7 @@ function instantAsMillis(stored: Sql, field: Field | undefined): Sql {
 
 function toMillis(stored: Sql, field: Field | undefined): Sql {
   const millis = instantAsMillis(stored, field)
-  return field?.type === 'date' ? sql`(floor(${millis} / 86400000.0) * 86400000)` : millis
+  return field?.type === 'date' ? sql`(${wholeUnits(millis, DAY)} * 86400000)` : millis
 }
 
 function fromMillis(millis: Sql, { type, storage }: Pick<Field, 'type' | 'storage'>): Sql {
@@ -235,7 +250,7 @@ export const sqlite: Dialect = {
   toMillis,
   fromMillis,
   datePart: (part, millis) =>
-    sql`cast(strftime(${keyword(`'${formats[part]}'`)}, floor(${millis} / 1000.0), 'unixepoch') as integer)`,
+    sql`cast(strftime(${keyword(`'${formats[part]}'`)}, ${wholeUnits(millis, 1000)}, 'unixepoch') as integer)`,
   dateBound(stored, field, comparator, instant) {
     if (!field?.storage) return comparison(toMillis(stored, field), comparator, param(+instant))
     if (field.storage === 'unixMillis') return comparison(stored, comparator, param(+instant))
