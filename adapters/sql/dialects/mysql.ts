@@ -23,6 +23,9 @@ const MAX_INT32 = 2 ** 31 - 1
 
 const listColumns = { integer: 'bigint', double: 'double', decimal: 'decimal(65,30)' }
 
+/** MariaDB runs what such a comment holds, and MySQL passes over it. */
+const onMariaDb = (text: string): Sql => keyword(` /*M! ${text} */`)
+
 const exactText = (text: Sql): Sql => sql`convert(${text} using utf8mb4) collate utf8mb4_bin`
 const microsSince1970 = (stored: Sql): Sql => sql`timestampdiff(microsecond, '1970-01-01', ${stored})`
 const fromMillis = (millis: Sql): Sql =>
@@ -201,18 +204,20 @@ export const mysql: Dialect = {
   },
   numberAsText: number => sql`concat(${number})`,
   // MariaDB has no correlated derived tables, and MySQL no `limit` in an aggregate. So the text is cut after the
-  // last row that is taken, and the reader drops those that are skipped.
+  // last row that is taken. Skipped rows take room in it, except on MariaDB, which drops them and says so.
   collect({ cells, from, where, order, skip, take }) {
-    const all = sql`group_concat(',', json_array(${commaList(cells)}) order by ${order} separator ${LINE_FEED})`
-    const rows =
-      take === undefined
-        ? all
-        : sql`substring_index(${all}, ${LINE_FEED}, ${keyword(`${Math.min(skip + take, MAX_INT32)}`)})`
-    return subquery(sql`concat('[', count(*), coalesce(${rows}, ''), ']')`, from, where)
+    const end = keyword(`${Math.min(skip + (take ?? Infinity), MAX_INT32)}`)
+    const limit = skip ? onMariaDb(`limit ${skip}, ${take ?? MAX_INT32}`) : keyword('')
+    const all = sql`group_concat(',', json_array(${commaList(cells)}) order by ${order} separator ${LINE_FEED}${limit})`
+    const rows = take === undefined ? all : sql`substring_index(${all}, ${LINE_FEED}, ${end})`
+    const counts = skip ? sql`count(*), ',', 0${onMariaDb(`+ ${skip}`)}` : sql`count(*)`
+    return subquery(sql`concat('[', ${counts}, coalesce(${rows}, ''), ']')`, from, where)
   },
   // group_concat() cuts its result without an error, so the count comes along.
   readCollected([count, ...rows], { skip, take = Infinity }) {
-    if (rows.length === Math.min(Number(count), skip + take)) return rows.slice(skip) as unknown[][]
+    const dropped = skip ? Number(rows.shift()) : 0
+    if (rows.length === Math.max(0, Math.min(Number(count), skip + take) - dropped))
+      return rows.slice(skip - dropped) as unknown[][]
     throw new PredikitError(
       'limit',
       'An included collection was cut short. Raise group_concat_max_len, or take() fewer.',
