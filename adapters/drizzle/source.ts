@@ -90,7 +90,7 @@ export function targetOfSource(rules: SqlRules, model: AnyModel, source: unknown
   // Another dialect's SQL may well run, and mean something else.
   if (dialectOf(table) !== rules.dialect.name) {
     misuse(
-      `The adapter's dialect is ${rules.dialect.name}, but "${nameInQuery(table).name}" is a table of ${dialectOf(table) ?? 'another'}.`,
+      `The adapter's dialect is ${rules.dialect.variant ?? rules.dialect.name}, but "${nameInQuery(table).name}" is a table of ${dialectOf(table) ?? 'another'}.`,
     )
   }
   return { entity: entityOf(model, storedName(table)), table: nameInQuery(table) }

@@ -42,6 +42,7 @@ const readers: Record<DialectName, CatalogueReader> = {
   sqlite: readSqlite,
   postgres: readPostgres,
   mysql: readMysql,
+  d1: readSqlite,
 }
 
 function check(holds: unknown, problem: string): asserts holds {

@@ -39,10 +39,11 @@ const furtherTypes = {
   time: /^time$/,
 }
 
+// Cloudflare keeps tables of its own under `_cf_`, and lets no one read them.
 const TABLES = `
   with tables as (
     select s.name, s.sql from sqlite_schema s join pragma_table_list l on l.schema = 'main' and l.name = s.name
-    where s.type = 'table' and l.type = 'table' and substr(s.name, 1, 7) <> 'sqlite_'
+    where s.type = 'table' and l.type = 'table' and substr(s.name, 1, 7) <> 'sqlite_' and substr(s.name, 1, 4) <> '_cf_'
   )`
 
 // A primary key without an index is the rowid, which is never null.

@@ -5,8 +5,18 @@ import type { JsonDialect } from './json.js'
 import type { Spellings } from './spellings.js'
 import type { SqlTest } from '../fragments/comparison.js'
 
-/** The engines that the SQL rules know. `mysql` is MariaDB and MySQL. */
-export type DialectName = 'sqlite' | 'postgres' | 'mysql'
+/** The engines that the SQL rules know. `mysql` is MariaDB and MySQL, and `d1` is SQLite within Cloudflare's limits. */
+export type DialectName = 'sqlite' | 'postgres' | 'mysql' | 'd1'
+
+/** What stands in for GLOB and LIKE, where these take only short patterns. */
+export interface LongPatterns {
+  /** The text with each of these letters replaced by the one that it maps to. */
+  mapLetters(text: Sql, letters: ReadonlyMap<string, string>): Sql
+  /** A match of a pattern in which no place has a choice. Nothing where it cannot be said exactly. */
+  matches(text: Sql, pattern: ClassPattern): Sql | undefined
+  /** A quick test that holds for at least the text that matches. */
+  prefilter(text: Sql, pattern: ClassPattern): Sql | undefined
+}
 
 /** Text in a test. A `column` stands in the query as it is, so an index can serve it. */
 export interface TextSubject {
@@ -49,7 +59,10 @@ export interface Collection extends Pick<Subquery, 'from' | 'where'> {
  * a bigint, and a date is milliseconds since 1970.
  */
 export interface Dialect {
-  readonly name: DialectName
+  /** The engine whose SQL this is. D1's is `sqlite`. */
+  readonly name: Exclude<DialectName, 'd1'>
+  /** The name that the program chose, where that is another. */
+  readonly variant?: DialectName
   readonly quote: string
   readonly limits: {
     readonly parameters: number
@@ -59,7 +72,13 @@ export interface Dialect {
     /** The heights of nested subqueries add up. */
     readonly stacksHeights?: true
     readonly subqueries: number
+    /** How many list values of a statement may have a parameter each. */
+    readonly inlineValues?: number
+    /** What is left for the host's own part of the statement, where the usual share would be too much. */
+    readonly spare?: { readonly parameters: number; readonly height: number }
   }
+  /** Rewrites finished SQL so that it stays within tight limits. */
+  readonly fit?: (fragment: Sql) => Sql
 
   /** A whole number within 64 bits, which keeps the index of any integer column. */
   integer(value: Sql, wide: boolean): Sql
@@ -124,6 +143,7 @@ export interface Dialect {
   matches(subject: TextSubject, pattern: ClassPattern): Sql | undefined
   /** Whether the engine's LIKE reads all of this pattern. */
   takesLike(pattern: string): boolean
+  readonly longPatterns?: LongPatterns
   length(text: Sql): Sql
   /** Counted from 1; 0 for nowhere. */
   position(text: Sql, part: Sql): Sql

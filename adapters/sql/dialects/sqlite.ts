@@ -1,13 +1,13 @@
 import type { Field } from 'predikit/kit'
 import { DAY } from '../../../src/internal.js'
-import { endOfPrefix, type ClassPattern } from '../../common/patterns.js'
-import type { DateKey, Dialect, TextSubject } from './dialect.js'
+import { endOfPrefix } from '../../common/patterns.js'
+import type { DateKey, Dialect } from './dialect.js'
 import { and, param, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
 import type { Comparator, Sql } from '../fragments/fragment.js'
 import { comparison, isAbove, oneOf, within, type SqlTest } from '../fragments/comparison.js'
 import { microsOf, preciseText, readMicros } from './cursor-dates.js'
 import { orderAndLimit, sortTerm } from './order-by.js'
-import { escapeLike, like } from './patterns.js'
+import { byteLength, patternsWithin } from './glob.js'
 import { sqliteJson } from './json.js'
 import { sqliteSpellings } from './spellings.js'
 
@@ -16,7 +16,6 @@ const MAX_GLOB_BYTES = 50_000
 /** How many milliseconds the earliest Date lies before 1970. It is a whole number of days. */
 const EARLIEST = 8.64e15
 
-const byteLength = (text: string): number => new TextEncoder().encode(text).length
 const hasMicros = (stored: Sql): Sql => sql`${stored} glob '*.[0-9][0-9][0-9][0-9]*'`
 
 const LOOKS_NUMERIC = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i
@@ -35,46 +34,12 @@ function compareInOrder(left: Sql, comparator: Comparator, right: Sql): SqlTest 
   return { ...comparison(sql`+${left}`, comparator, right), indexCondition }
 }
 
-function glob(pattern: ClassPattern): string {
-  const place = (choices: readonly string[] | null): string =>
-    !choices ? '?' : choices.length > 1 || '*?['.includes(choices[0]!) ? `[${choices.join('')}]` : choices[0]!
-  return pattern.map(run => run.map(place).join('')).join('*')
-}
-
-const isAsciiPair = (choices: readonly string[]): boolean => /^([a-z])\1$/i.test(choices.join(''))
-
-/** Whether LIKE, which ignores the case of A to Z and of nothing else, says a place exactly. */
-const suitsLike = (choices: readonly string[] | null): boolean =>
-  !choices || isAsciiPair(choices) || (choices.length === 1 && !/[a-z]/i.test(choices[0]!))
-
-/** The LIKE pattern that passes at least the same text, with `_` for each place that it cannot say. */
-function nearestLike(pattern: ClassPattern): string {
-  const place = (choices: readonly string[] | null): string =>
-    choices && (choices.length === 1 || isAsciiPair(choices)) ? escapeLike(choices[0]!) : '_'
-  return pattern.map(run => run.map(place).join('')).join('%')
-}
-
-function matches({ text, column, field }: TextSubject, pattern: ClassPattern): Sql | undefined {
-  const written = glob(pattern)
-  // GLOB and LIKE stop at a NUL, and take the last three code points of the first plane for one.
-  const inexact = written.includes('\0') || /[\ufffd-\uffff]/.test(written)
-  const near = nearestLike(pattern)
-  if (inexact || Math.max(byteLength(written), byteLength(near)) > MAX_GLOB_BYTES) return undefined
-  if (field?.caseless && pattern.every(run => run.every(suitsLike))) return like(text, near)
-  const exact = sql`${text} glob ${param(written)}`
-  // GLOB is slow to search for a class, so LIKE goes first.
-  if (!column || !pattern.slice(1).some(([first]) => first && first.length > 1)) return exact
-  if (field?.caseless) return and([like(text, near), exact])
-  // Under `pragma case_sensitive_like` it would lose rows, so there it passes all.
-  return and([like(text, near, pattern => sql`iif('a' like 'A', ${pattern}, '%')`), exact])
-}
-
 /** `[m, e]` with m × 2^e equal to the value, as SQLite does not read every decimal to the nearest double. */
-function binaryParts(value: number): string {
+export function binaryParts(value: number): [m: number, e: number] {
   let exponent = 0
   for (; !Number.isInteger(value); exponent--) value *= 2
   for (; !Number.isSafeInteger(value); exponent++) value /= 2
-  return `[${value},${exponent}]`
+  return [value, exponent]
 }
 
 /**
@@ -162,6 +127,11 @@ function dateKey(stored: Sql, field: Field | undefined): DateKey {
   }
 }
 
+/** Decimals are doubles here. Rounding to 15 digits of their magnitude gives back the exact total. */
+export function decimalTotal(term: Sql, logarithm: 'log10' | 'log'): Sql {
+  return sql`round(sum(${term}), 14 - floor(${keyword(logarithm)}(max(sum(abs(${term})), 1e-16))))`
+}
+
 export const sqlite: Dialect = {
   name: 'sqlite',
   quote: '"',
@@ -178,8 +148,7 @@ export const sqlite: Dialect = {
   positionType: keyword('integer'),
   clamp: (number, most) => sql`min(max(${number}, 0), ${most})`,
   remainder: (dividend, divisor) => sql`(${dividend} % ${divisor})`,
-  // Decimals are doubles here. Rounding to 15 digits of their magnitude gives back the exact total.
-  sumDecimals: term => sql`round(sum(${term}), 14 - floor(log10(max(sum(abs(${term})), 1e-16))))`,
+  sumDecimals: term => decimalTotal(term, 'log10'),
   toBoolean: stored => sql`(${stored} <> 0)`,
   isBoolean(stored, value) {
     const isFalse = sql`${stored} = 0`
@@ -198,7 +167,7 @@ export const sqlite: Dialect = {
       return within(subject, sql`(select json_each.value from json_each(${param(JSON.stringify(values))}))`)
     if (type === 'integer')
       return within(subject, sql`(select json_each.value from json_each(${param(`[${values.join()}]`)}))`)
-    const parts = param(`[${values.map(value => binaryParts(Number(value))).join()}]`)
+    const parts = param(JSON.stringify(values.map(value => binaryParts(Number(value)))))
     return within(
       subject,
       sql`(select (json_each.value ->> 0) * pow(2, json_each.value ->> 1) from json_each(${parts}))`,
@@ -236,8 +205,7 @@ export const sqlite: Dialect = {
       indexCondition: and([from.indexCondition, to?.indexCondition]),
     }
   },
-  matches,
-  takesLike: pattern => !pattern.includes('\0') && byteLength(pattern) <= MAX_GLOB_BYTES,
+  ...patternsWithin(MAX_GLOB_BYTES),
   length: text => sql`length(${text})`,
   position: (text, part) => sql`instr(${text}, ${part})`,
   changeCase: (op, text) => sql`${keyword(op)}(${text})`,

@@ -7,6 +7,7 @@ import { keyword, param, sql, type Sql } from '../fragments/fragment.js'
 import type { Context } from './context.js'
 import { codecOf } from './encodings.js'
 import { packs } from './numbers.js'
+import { computedSubject, plainMatch } from './text.js'
 
 /** A text column, perhaps under `lower()` or `upper()`. Other values have no collation of their own. */
 function ownText(context: Context, node: Node): Sql | undefined {
@@ -38,6 +39,12 @@ function equality(context: Context, test: CallNode, column: Sql, values: readonl
     : oneOf(subject, values.map(param))
 }
 
+/** What SQLite's LIKE would give for a pattern that is too long for it. Like lower(), it knows the case of A to Z only. */
+function longLike(context: Context, { op }: CallNode, column: Sql, part: string): Sql {
+  const lowered = part.replace(/[A-Z]/g, letter => letter.toLowerCase())
+  return plainMatch(context, op as 'like', computedSubject(context, lower(column)), [lowered]).exact
+}
+
 function matching(context: Context, test: CallNode, column: Sql, part: string): Sql | undefined {
   const pattern =
     test.op === 'like'
@@ -45,7 +52,8 @@ function matching(context: Context, test: CallNode, column: Sql, part: string): 
           .map(run => run.map(character => (character === null ? '_' : escapeLike(character))).join(''))
           .join('%')
       : affixPattern(test.op as 'contains', part)
-  if (!context.dialect.takesLike(pattern)) return undefined
+  if (!context.dialect.takesLike(pattern))
+    return context.dialect.longPatterns && longLike(context, test, column, part)
   if (test.ignoreCase && context.dialect.name === 'postgres') return like(column, pattern, undefined, 'ilike')
   return lowersBoth(context, test) ? like(lower(column), pattern, lower) : like(column, pattern)
 }

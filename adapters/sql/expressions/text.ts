@@ -39,7 +39,7 @@ function storedSubject(context: Context, node: FieldNode): TextSubject {
   }
 }
 
-function computedSubject(context: Context, text: Sql): TextSubject {
+export function computedSubject(context: Context, text: Sql): TextSubject {
   return { text, comparable: context.dialect.comparable(text), column: undefined, field: undefined }
 }
 
@@ -94,6 +94,10 @@ function changedFor(
 ): Sql {
   const characters = new Set<string>()
   for (const value of values) for (const character of value) characters.add(character)
+  if (dialect.longPatterns) {
+    const pairs = [...characters].flatMap(to => originsOf(to, changes).map(from => [from, to] as const))
+    return dialect.longPatterns.mapLetters(text, new Map(pairs.filter(([from, to]) => from !== to)))
+  }
   for (const character of characters) {
     const origins = originsOf(character, changes).filter(origin => origin !== character)
     if (origins.length > 2 && dialect.replaceLetters) text = dialect.replaceLetters(text, origins, character)
@@ -102,15 +106,17 @@ function changedFor(
   return text
 }
 
-function plainMatch(
+export function plainMatch(
   context: Context,
   op: MatchOperator,
   subject: TextSubject,
   values: readonly string[],
 ): SqlTest {
   if (op === 'eq') return equalsAny(context, subject, values)
-  if (op !== 'like') return context.dialect.affix(op, subject, values[0]!)
-  const exact = context.dialect.matches(subject, classPatternOf(op, values[0]!, [])!)
+  const { dialect } = context
+  if (op !== 'like') return dialect.affix(op, subject, values[0]!)
+  const pattern = classPatternOf(op, values[0]!, [])!
+  const exact = dialect.matches(subject, pattern) ?? dialect.longPatterns?.matches(subject.text, pattern)
   if (exact) return { exact }
   if (values[0]!.length > 200)
     throw new PredikitError('limit', `This like() pattern is too long for ${context.dialect.name}.`)
@@ -180,7 +186,9 @@ export function matchConstants(
         values,
       )
     : { exact: or(matches) }
-  return op === 'eq' ? { ...match, indexCondition: seekCaseless(context, subject, patterns) } : match
+  if (op === 'eq') return { ...match, indexCondition: seekCaseless(context, subject, patterns) }
+  const prefilter = !matches[0] && subject.column && dialect.longPatterns?.prefilter(subject.text, patterns[0]!)
+  return prefilter ? { ...match, indexCondition: prefilter } : match
 }
 
 export function compareWithText(

@@ -1,13 +1,12 @@
 // Checks a finished statement against its engine's limits.
 import { PredikitError } from 'predikit'
 import type { Context } from '../expressions/context.js'
-import { partsOf, type Sql, type Text } from '../fragments/fragment.js'
+import { commaList, partsOf, type Sql, type Text } from '../fragments/fragment.js'
 
 /** No SQL of fewer characters comes near an engine's limit. */
 const SMALL = 1000
 /** Left for the host's own part of the statement. */
-const SPARE_PARAMETERS = 100
-const SPARE_HEIGHT = 20
+const SPARE = { parameters: 100, height: 20 }
 
 interface Measure {
   /** How deep the engine's tree of the expression is, at most. */
@@ -48,23 +47,30 @@ function measure(fragment: Sql, callHeight: number): Measure {
   }
 }
 
-/** Refuses SQL that the engine would, whose own message would not say why. */
-export function checkLimits({ dialect, budget }: Context, fragment: Sql): Sql {
-  const { name, limits } = dialect
-  budget.spend(fragment.size)
-  if (fragment.size < SMALL) return fragment
+/** Refuses SQL that the engine would, whose own message would not say why. It gives the SQL to run. */
+export function checkLimits({ dialect, budget }: Context, given: Sql): Sql {
+  const { limits, fit, variant: name = dialect.name } = dialect
+  const { spare = SPARE } = limits
+  budget.spend(given.size)
+  if (given.size < SMALL && !fit) return given
+  const fragment = fit?.(given) ?? given
   const { height, stacked, subqueries, parameters } = measure(fragment, limits.callHeight ?? 1)
   const refuse = (problem: string): never => {
     throw new PredikitError('limit', `For ${name}, this expression ${problem}`)
   }
-  if (parameters > limits.parameters - SPARE_PARAMETERS) {
+  if (parameters > limits.parameters - spare.parameters) {
     refuse(
       `needs too many parameters: ${parameters}, of at most ${limits.parameters}. Put values in lists, with in().`,
     )
   }
   if (subqueries > limits.subqueries)
     refuse(`nests too many relations: ${subqueries}, of at most ${limits.subqueries}.`)
-  if (height + (limits.stacksHeights ? stacked : 0) > limits.height - SPARE_HEIGHT)
+  if (height + (limits.stacksHeights ? stacked : 0) > limits.height - spare.height)
     refuse('nests too deeply. Flatten it, or follow fewer relations.')
   return fragment
+}
+
+/** The same for the parts of one statement, which share its limits. */
+export function checkLimitsOfAll(context: Context, fragments: readonly Sql[]): Sql[] {
+  return [...(checkLimits(context, commaList(fragments)) as Text).parts]
 }

@@ -21,13 +21,14 @@ export class Lowering implements Context {
   usesOwnCollation = false
   readonly jsonTables = new Set<TableName>()
   readonly textReads: Context['textReads'] = []
-  inlineValues = INLINE_VALUES
+  inlineValues: number
   readonly #root: TableName
   #aliases = 0
 
   constructor(dialect: Dialect, budget: Budget, root: Node, table: TableName, hasScopes: boolean) {
     this.dialect = dialect
     this.budget = budget
+    this.inlineValues = dialect.limits.inlineValues ?? INLINE_VALUES
     this.visibility = hasScopes ? new Map() : undefined
     this.#root = table
     this.tables.set(root, table)

@@ -11,11 +11,12 @@ import {
   prepareWithin,
 } from '../../../src/internal.js'
 import type { Dialect, DialectName } from '../dialects/dialect.js'
+import { d1 } from '../dialects/d1.js'
 import { mysql } from '../dialects/mysql.js'
 import { postgres } from '../dialects/postgres.js'
 import { sqlite } from '../dialects/sqlite.js'
-import { commaList, enclosed, tableName, type Sql, type TableName } from '../fragments/fragment.js'
-import { checkLimits } from './limits.js'
+import { enclosed, tableName, type Sql, type TableName } from '../fragments/fragment.js'
+import { checkLimits, checkLimitsOfAll } from './limits.js'
 import { Lowering } from './lowering.js'
 import { sortTerms, sqlKeys } from './order.js'
 import { hostValue } from './output.js'
@@ -23,11 +24,11 @@ import { lowerQuery, type Clauses } from './query.js'
 import { restrictToScope } from '../expressions/visibility.js'
 import type { Joining } from './joins.js'
 
-const dialects: Record<DialectName, Dialect> = { sqlite, postgres, mysql }
+const dialects: Record<DialectName, Dialect> = { sqlite, postgres, mysql, d1 }
 
 /** What every SQL adapter is made from. */
 export interface SqlOptions<M extends AnyModel | undefined> {
-  /** The engine. `mysql` is MariaDB and MySQL. */
+  /** The engine. `mysql` is MariaDB and MySQL, and `d1` is Cloudflare's D1 and Durable Objects. */
   readonly dialect: DialectName
   /** Without a model, names are tables, fields are nullable columns, and there are no relations. */
   readonly model?: M
@@ -70,7 +71,7 @@ export class SqlRules {
   }): SqlRules {
     const { dialect, model, scopes, text = 'exact' } = { ...options }
     if (!Object.hasOwn(dialects, dialect)) {
-      misuse(`The adapter needs a dialect: 'sqlite', 'postgres' or 'mysql' (which is MariaDB's too).`)
+      misuse(`The adapter needs a dialect: 'sqlite', 'postgres', 'mysql' (which is MariaDB's too) or 'd1'.`)
     }
     checkOptionNames(options, ['dialect', 'model', 'scopes', 'text'], 'The adapter')
     if (text !== 'exact' && text !== 'database') misuse(`The adapter's text is 'exact' or 'database'.`)
@@ -137,16 +138,20 @@ export class SqlRules {
     const plan = planWithin(budget, query, this.#options(entity))
     const context = this.#lowering(budget, plan.row, table, plan.where)
     const clauses = lowerQuery(context, plan, joining)
-    checkLimits(
-      context,
-      commaList([
-        ...clauses.joins.map(join => join.on),
-        clauses.where,
-        ...clauses.orderBy,
-        ...clauses.columns.map(([, value]) => value),
-      ]),
-    )
-    return clauses
+    const { joins, orderBy, columns } = clauses
+    const [where, ...rest] = checkLimitsOfAll(context, [
+      clauses.where,
+      ...joins.map(join => join.on),
+      ...orderBy,
+      ...columns.map(([, value]) => value),
+    ])
+    return {
+      ...clauses,
+      where: where!,
+      joins: joins.map(join => ({ ...join, on: rest.shift()! })),
+      orderBy: rest.splice(0, orderBy.length),
+      columns: columns.map(([alias], i) => [alias, rest[i]!]),
+    }
   }
 
   /** The terms of a query's order alone. */
@@ -155,9 +160,7 @@ export class SqlRules {
     const { row, where, order } = planWithin(budget, query, this.#options(entity))
     if (!order.length) misuse('orderBy() got a query without an order. Call orderBy() on it.')
     const context = this.#lowering(budget, row, table, where)
-    const terms = sortTerms(context, sqlKeys(context, order))
-    checkLimits(context, commaList(terms))
-    return terms
+    return checkLimitsOfAll(context, sortTerms(context, sqlKeys(context, order)))
   }
 
   /** `filter` holds the scope of the root row, if it has one. */
