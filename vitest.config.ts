@@ -7,12 +7,13 @@ const entryPoints = Object.entries(tsconfig.compilerOptions.paths).map(([name, [
   replacement: fileURLToPath(new URL(path!, import.meta.url)),
 }))
 
-/** Tests that need more than a clone: the Chinook file, Chromium, the npm registry, a build. */
+/** Tests that need more than a clone: the Chinook file, Chromium, the npm registry, a build, other runtimes. */
 const beyondClone = {
   chinook: 'test/**/*.chinook.test.ts',
   browser: 'test/browser/**/*.test.ts',
   package: 'test/package/**/*.test.ts',
   compatibility: 'test/compatibility/*.test.ts',
+  runtimes: 'test/runtimes/*.test.ts',
 }
 
 /** Tests of the libraries that test/hosts installs. */

@@ -5,6 +5,7 @@ import { collectionChecks } from './cases/collections.js'
 import { comparisonChecks } from './cases/comparisons.js'
 import { fieldTypeChecks } from './cases/field-types.js'
 import { functionChecks } from './cases/functions.js'
+import { largeInputChecks } from './cases/large-inputs.js'
 import { projectionChecks } from './cases/projections.js'
 import { queryChecks } from './cases/queries.js'
 import { relationChecks } from './cases/relations.js'
@@ -65,7 +66,7 @@ export function toCase(topic: string, { name, ask, expected }: Check): Conforman
 const topics: readonly (readonly [string, Checks])[] = [
   ...Object.keys(operators).flatMap(op => Object.entries(operatorChecks).filter(([name]) => name === op)),
   ...Object.entries<Checks>(fieldTypeChecks).map(([type, checks]) => [`${type} fields`, checks] as const),
-  ...Object.entries<Checks>({ ...relationChecks, ...queryChecks, ...projectionChecks }),
+  ...Object.entries<Checks>({ ...relationChecks, ...queryChecks, ...projectionChecks, ...largeInputChecks }),
 ]
 
 /**

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto'
+import { appendFileSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
 import { CompiledQuery, Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely'
 import mysql from 'mysql2'
@@ -35,6 +36,12 @@ export interface Database {
   close(): Promise<void>
 }
 
+/** Notes each statement in the file that STATEMENT_LOG names, for test/runtimes/mysql-grammar.test.ts. */
+function log({ query }) {
+  const file = process.env.STATEMENT_LOG
+  if (file) appendFileSync(file, `${JSON.stringify(query.sql)}\n`)
+}
+
 function database(
   engine: EngineName,
   dialect,
@@ -42,7 +49,7 @@ function database(
   url?: string,
   drop?: () => Promise<unknown>,
 ): Database {
-  const db = new Kysely<any>({ dialect })
+  const db = new Kysely<any>({ dialect, log })
   return {
     engine,
     dialect: dialectOf[engine],

@@ -25,6 +25,7 @@ export const collectionChecks = {
     people(p => p.pets.count().eq(p.reports.count()), [1, 2, 6]),
   ],
   sum: [
+    people(p => p.reports.sum(r => r.balance).eq(-3.43), [1]),
     people(p => p.pets.sum(pet => pet.age).eq(8), [5]),
     people(p => p.pets.sum(pet => pet.age).eq(0), [4, 6]),
   ],

@@ -42,6 +42,7 @@ export const textChecks = {
     phrases(p => p.body.like('%[a]*%'), [19]),
     phrases(p => p.body.like('%x_'), [18]),
     phrases(p => p.body.like('é%L_', ignoreCase), [11, 12]),
+    phrases(p => p.body.concat('\r\n.').like('ABC__.', ignoreCase), [1, 2]),
   ],
   length: [
     phrases(p => p.body.length().eq(4), [3, 4, 5, 15, 18, 20]),
