@@ -13,13 +13,18 @@ beforeAll(async () => void (worker = await bundle('worker', folder)))
 async function inWorkerd(check: string, tables: unknown[] = []) {
   const request = join(folder, `${check}.json`)
   writeFileSync(request, JSON.stringify({ check, tables }))
-  const answer = JSON.parse(await output(newerNode, [here('miniflare.js'), worker, request]))
+  const printed = await output(newerNode, [here('miniflare.js'), worker, request])
+  // The worker's own log comes first.
+  const answer = JSON.parse(printed.trimEnd().split('\n').at(-1)!)
   expect(answer.error).toBeUndefined()
   return answer
 }
 
 test('each adapter conforms on D1, where the sqlite dialect does not', async () => {
-  const { asSqlite, ...results } = await inWorkerd('conformance', await dump(await openConformanceDatabase('sqlite', 20)))
+  const { asSqlite, ...results } = await inWorkerd(
+    'conformance',
+    await dump(await openConformanceDatabase('sqlite', 20)),
+  )
   const allPassed = { passed: conformanceCases.length, faults: [] }
   expect(results).toEqual({
     plain: allPassed,
@@ -39,8 +44,9 @@ test('a search runs whatever is typed', async () => {
 })
 
 test('random predicates and queries agree with the oracle', async () => {
-  const { telling, faults } = await inWorkerd('differential', await dump(await openFilled('sqlite')))
+  const { telling, faults, tooDeep } = await inWorkerd('differential', await dump(await openFilled('sqlite')))
   expect(faults).toEqual([])
+  expect(tooDeep).toBeLessThan(5)
   const least = { predicates: 100, longWords: 30, longLists: 20, manyTests: 5, queries: 15, paging: 2 }
   for (const [name, count] of Object.entries(least)) expect(telling[name], name).toBeGreaterThan(count)
 }, 240_000)

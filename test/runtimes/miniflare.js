@@ -17,7 +17,10 @@ const miniflare = new Miniflare({
   durableObjects: { STORE: { className: 'Store', useSQLite: true } },
 })
 try {
-  const response = await miniflare.dispatchFetch('http://localhost/', { method: 'POST', body: readFileSync(requestFile) })
+  const response = await miniflare.dispatchFetch('http://localhost/', {
+    method: 'POST',
+    body: readFileSync(requestFile),
+  })
   console.log(await response.text())
 } finally {
   await miniflare.dispose()

@@ -13,7 +13,9 @@ const folder = scratchFolder()
 
 function isRejected(statement: string) {
   // Drivers put the values in before they send a statement, and the grammar has no `?` in some places.
-  const { lexerError, parserError } = parser.parse(statement.replaceAll('limit ?', 'limit 1').replace(/json_table\(\?/g, `json_table('[]'`))
+  const { lexerError, parserError } = parser.parse(
+    statement.replaceAll('limit ?', 'limit 1').replace(/json_table\(\?/g, `json_table('[]'`),
+  )
   return !!(lexerError ?? parserError)
 }
 
@@ -41,7 +43,10 @@ test('the statements of the conformance suite parse', async ({ onTestFinished })
 test('the statements of test/columns parse', async () => {
   const log = join(folder, 'columns.log')
   const env = { ...process.env, PREDIKIT_ENGINES: 'mariadb', STATEMENT_LOG: log }
-  await output('npx', ['vitest', 'run', '--project', 'main', '--maxWorkers=1', 'test/columns'], { cwd: here('../..'), env })
+  await output('npx', ['vitest', 'run', '--project', 'main', '--maxWorkers=1', 'test/columns'], {
+    cwd: here('../..'),
+    env,
+  })
   expect(selectsIn(log).length).toBeGreaterThan(200)
   expect(selectsIn(log).filter(isRejected)).toEqual([])
 }, 240_000)

@@ -23,11 +23,20 @@ test('PostgreSQL 18 conforms', async ({ onTestFinished }) => {
   await output(process.execPath, ['scripts/hydrate-symlinks.js'], { cwd: folder })
   const user = process.getuid!() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
   if (user) chownSync(folder, user.uid, user.gid)
-  const tool = (name, ...args) => output(join(folder, 'native/bin', name), ['-D', 'data', ...args], { cwd: folder, ...user })
+  const tool = (name, ...args) =>
+    output(join(folder, 'native/bin', name), ['-D', 'data', ...args], { cwd: folder, ...user })
 
   const port = await freePort()
   await tool('initdb', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--locale=C.UTF-8', '--no-sync')
-  await tool('pg_ctl', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -k '' -c jit=off -c fsync=off`, '-w', 'start')
+  await tool(
+    'pg_ctl',
+    '-l',
+    'log',
+    '-o',
+    `-p ${port} -h 127.0.0.1 -k '' -c jit=off -c fsync=off`,
+    '-w',
+    'start',
+  )
   onTestFinished(async () => void (await tool('pg_ctl', '-m', 'immediate', '-w', 'stop')))
 
   // The address is read when the module loads.
@@ -36,7 +45,10 @@ test('PostgreSQL 18 conforms', async ({ onTestFinished }) => {
   const { run, close } = await openConformanceDatabase('postgres', 200)
   try {
     expect((await run('show server_version'))[0].server_version).toMatch(/^18\./)
-    expect(await runSuite(plainTarget('postgres', run))).toEqual({ passed: conformanceCases.length, faults: [] })
+    expect(await runSuite(plainTarget('postgres', run))).toEqual({
+      passed: conformanceCases.length,
+      faults: [],
+    })
   } finally {
     await close()
   }

@@ -40,7 +40,9 @@ export async function bundle(program: string, folder: string) {
 
 /** The statements, with their parameters, that make a copy of a SQLite database. It is closed afterwards. */
 export async function dump({ driver, close }: Database): Promise<[string, unknown[]][]> {
-  const objects = driver.prepare(`select type, name, sql from sqlite_schema where name not like 'sqlite%'`).all()
+  const objects = driver
+    .prepare(`select type, name, sql from sqlite_schema where name not like 'sqlite%'`)
+    .all()
   const statements = objects.flatMap(({ type, name, sql }) => {
     const rows = type === 'table' ? driver.prepare(`select * from "${name}"`).raw().safeIntegers().all() : []
     const inserts = rows.map(row => [

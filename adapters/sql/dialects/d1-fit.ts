@@ -1,6 +1,6 @@
 // Rewrites finished SQL for Cloudflare's limits on parameters, depth and length.
 import { PredikitError } from 'predikit'
-import { chain, keyword, partsOf, sql, subquery, type Bindable, type Sql } from '../fragments/fragment.js'
+import { chain, keyword, mapParts, partsOf, type Bindable, type Sql } from '../fragments/fragment.js'
 import { byteLength } from './glob.js'
 import { binaryParts } from './sqlite.js'
 
@@ -45,20 +45,13 @@ function balanced(operator: string, parts: readonly Sql[]): Sql {
 function rewrite(whole: Sql, literals: ReadonlyMap<number, string>): Sql {
   let position = 0
   const visit = (fragment: Sql): Sql => {
-    if (fragment.kind === 'column') return fragment
     if (fragment.kind === 'value') {
       const written = literals.get(position++)
       return written === undefined ? fragment : keyword(written)
     }
-    if (fragment.kind === 'text') {
-      if (!fragment.parts.length) return fragment
-      const parts = fragment.parts.map(visit)
-      return fragment.chain ? balanced(fragment.chain, parts) : sql(fragment.strings, ...parts)
-    }
-    const select = visit(fragment.select)
-    const from = fragment.from.map(([source, alias]) => ['kind' in source ? visit(source) : source, alias] as const)
-    const joins = fragment.joins.map(join => ({ ...join, on: visit(join.on) }))
-    return subquery(select, from, visit(fragment.where), fragment.tail && visit(fragment.tail), joins)
+    return fragment.kind === 'text' && fragment.chain
+      ? balanced(fragment.chain, fragment.parts.map(visit))
+      : mapParts(fragment, visit)
   }
   return visit(whole)
 }
@@ -77,7 +70,8 @@ export function fit(fragment: Sql): Sql {
   const ownSize = values.reduce((size, { value }) => size - `${value}`.length, fragment.size)
   for (const kept of [USUAL_PARAMETERS, MAX_PARAMETERS - SPARE_PARAMETERS]) {
     const literals = new Map(values.slice(kept).map(({ value, position }) => [position, literal(value)]))
-    if (ownSize + byteLength([...literals.values()].join('')) <= MAX_SQL_BYTES) return rewrite(fragment, literals)
+    if (ownSize + byteLength([...literals.values()].join('')) <= MAX_SQL_BYTES)
+      return rewrite(fragment, literals)
   }
   refuse(`is too long: a statement has at most 100000 bytes. Put values in lists, with in().`)
 }

@@ -185,6 +185,8 @@ export interface Dialect {
   readonly seeksRowValues: boolean
   /** One or two terms of `order by`. `nulls` is given only for a key that can be missing. */
   sortTerm(key: Sql, direction: 'asc' | 'desc', nulls: 'first' | 'last' | undefined, collected: boolean): Sql
+  /** A subquery that sorts, where that needs a form of its own. */
+  readonly sortedSubquery?: (select: Sql, from: Subquery['from'], where: Sql, tail: Sql) => Sql
   /** A number as text that reads back as the same number. */
   numberAsText(number: Sql): Sql
   /** JSON text that holds an array of cells for each row. The cells are text. */

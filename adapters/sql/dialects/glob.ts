@@ -26,9 +26,14 @@ function nearestLike(pattern: ClassPattern): string {
 }
 
 /** GLOB and LIKE stop at a NUL, and take the last three code points of the first plane for one. */
-export const isInexact = (written: string): boolean => written.includes('\0') || /[\ufffd-\uffff]/.test(written)
+export const isInexact = (written: string): boolean =>
+  written.includes('\0') || /[\ufffd-\uffff]/.test(written)
 
-function matches({ text, column, field }: TextSubject, pattern: ClassPattern, maxBytes: number): Sql | undefined {
+function matches(
+  { text, column, field }: TextSubject,
+  pattern: ClassPattern,
+  maxBytes: number,
+): Sql | undefined {
   const written = glob(pattern)
   const near = nearestLike(pattern)
   if (isInexact(written) || byteLength(near) > maxBytes) return undefined

@@ -2,12 +2,13 @@ import type { Field } from 'predikit/kit'
 import { DAY } from '../../../src/internal.js'
 import { endOfPrefix } from '../../common/patterns.js'
 import type { DateKey, Dialect } from './dialect.js'
-import { and, param, chain, commaList, compare, keyword, or, sql, subquery } from '../fragments/fragment.js'
+import { and, param, chain, commaList, compare, keyword, or, sql } from '../fragments/fragment.js'
 import type { Comparator, Sql } from '../fragments/fragment.js'
 import { comparison, isAbove, oneOf, within, type SqlTest } from '../fragments/comparison.js'
 import { microsOf, preciseText, readMicros } from './cursor-dates.js'
 import { orderAndLimit, sortTerm } from './order-by.js'
 import { byteLength, patternsWithin } from './glob.js'
+import { sortedSubquery } from './outer-order.js'
 import { sqliteJson } from './json.js'
 import { sqliteSpellings } from './spellings.js'
 
@@ -232,10 +233,11 @@ export const sqlite: Dialect = {
   seeksRowValues: true,
   sortTerm: (key, direction, nulls) =>
     sortTerm(key, direction, (nulls === 'first') === (direction === 'asc') ? undefined : nulls),
+  sortedSubquery,
   // A cast keeps only 15 digits.
   numberAsText: number => sql`nullif(quote(${number}), 'NULL')`,
   collect(collection) {
-    const rows = subquery(
+    const rows = sortedSubquery(
       sql`json_array(${commaList(collection.cells)}) as cells`,
       collection.from,
       collection.where,

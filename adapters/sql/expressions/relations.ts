@@ -192,5 +192,6 @@ function fromOneRow(context: Context, row: Node, select: (table: TableName) => S
   const rows = relatedRows(context, row.args[0]!)
   const { row: element, order } = orderOfFirst(row)
   const sorted = withTable(context, element, rows.table, () => context.orderBy(order))
-  return subquery(select(rows.table), rows.from, rows.filtered(), sql`order by ${sorted} limit 1`)
+  const { sortedSubquery = subquery } = context.dialect
+  return sortedSubquery(select(rows.table), rows.from, rows.filtered(), sql`order by ${sorted} limit 1`)
 }

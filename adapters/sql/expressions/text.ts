@@ -187,7 +187,8 @@ export function matchConstants(
       )
     : { exact: or(matches) }
   if (op === 'eq') return { ...match, indexCondition: seekCaseless(context, subject, patterns) }
-  const prefilter = !matches[0] && subject.column && dialect.longPatterns?.prefilter(subject.text, patterns[0]!)
+  const prefilter =
+    !matches[0] && subject.column && dialect.longPatterns?.prefilter(subject.text, patterns[0]!)
   return prefilter ? { ...match, indexCondition: prefilter } : match
 }
 

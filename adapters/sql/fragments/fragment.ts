@@ -99,6 +99,19 @@ export function partsOf({ select, from, joins, where, tail }: Subquery): Sql[] {
   return [select, ...sources, ...joins.map(join => join.on), where, ...(tail ? [tail] : [])]
 }
 
+/** The fragment with each of its parts changed, in the order of `partsOf`. One without parts stays itself. */
+export function mapParts(fragment: Sql, change: (part: Sql) => Sql): Sql {
+  if (fragment.kind === 'text' && fragment.parts.length)
+    return textFragment(fragment.strings, fragment.parts.map(change), fragment.chain)
+  if (fragment.kind !== 'subquery') return fragment
+  const select = change(fragment.select)
+  const from = fragment.from.map(
+    ([source, alias]) => ['kind' in source ? change(source) : source, alias] as const,
+  )
+  const joins = fragment.joins.map(join => ({ ...join, on: change(join.on) }))
+  return subquery(select, from, change(fragment.where), fragment.tail && change(fragment.tail), joins)
+}
+
 export function commaList(parts: readonly Sql[]): Sql {
   return textFragment(separators('', ', ', '', parts.length), parts)
 }

@@ -54,7 +54,8 @@ function filterOf(context: Context, plan: Plan, open: OpenRows, cuts = plan.cuts
   const firstFailing = withTable(context, plan.row, rows.table, () => {
     const order = context.orderBy(plan.order)
     const where = rows.filtered(filterOf(context, plan, open, cuts - 1), not(context.condition(test, true)))
-    return subquery(keyOf(rows.table), rows.from, where, sql`order by ${order} limit 1`)
+    const { sortedSubquery = subquery } = context.dialect
+    return sortedSubquery(keyOf(rows.table), rows.from, where, sql`order by ${order} limit 1`)
   })
   const edge = context.newAlias()
   const isEdge = compare(sql`(${keyOf(edge)})`, '=', firstFailing)

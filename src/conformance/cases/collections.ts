@@ -62,6 +62,7 @@ export const collectionChecks = {
     ),
   ],
   first: [
+    people(p => p.pets.first(pet => pet.age.sub(p.age).abs()).id.in([2, 7]), [1, 5]),
     people(p => p.pets.first().kind.eq('cat'), [1, 2]),
     people(p => p.pets.first(pet => pet.age).kind.eq('dog'), [5]),
     people(p => p.pets.first(pet => pet.age, 'desc').id.in([2, 5]), [1, 5]),

@@ -11,8 +11,13 @@ export const largeInputChecks = {
   'long texts': [
     people(p => p.name.eq('international@example.com', ignoreCase).or(p.id.eq(2)), [2]),
     phrases(p => p.body.concat(' International').contains('C INTERNATIONAL', ignoreCase), [1, 2, 8, 9, 10]),
-    phrases(p => p.body.concat(' Достопримечательность').endsWith('E ДОСТОПРИМЕЧАТЕЛЬНОСТЬ', ignoreCase), [11, 12, 13, 14]),
-    phrases(p => p.body.concat(filler).like(`%b_${filler}`), [1], { name: 'a like() pattern of 63 characters' }),
+    phrases(
+      p => p.body.concat(' Достопримечательность').endsWith('E ДОСТОПРИМЕЧАТЕЛЬНОСТЬ', ignoreCase),
+      [11, 12, 13, 14],
+    ),
+    phrases(p => p.body.concat(filler).like(`%b_${filler}`), [1], {
+      name: 'a like() pattern of 63 characters',
+    }),
   ],
   'long lists': [
     people(p => p.city.in(['Rome', ...towns(59)]), [3], { name: 'city is one of 60' }),
@@ -22,8 +27,12 @@ export const largeInputChecks = {
     people(p => p.score.in([0.1, ...numbers(149, 2).map(n => n + 0.5)]), [1, 4], {
       name: 'score is one of 150 fractions',
     }),
-    people(p => towns(120).reduce((test, town) => test.or(p.city.contains(town)), p.city.contains('Rom')), [3, 6], {
-      name: 'city contains one of 121 texts',
-    }),
+    people(
+      p => towns(120).reduce((test, town) => test.or(p.city.contains(town)), p.city.contains('Rom')),
+      [3, 6],
+      {
+        name: 'city contains one of 121 texts',
+      },
+    ),
   ],
 } satisfies Record<string, Checks>

@@ -9,7 +9,9 @@ import { texts } from '../../differential/values.js'
 
 const row = variable(0)
 const text = pick(['name', 'note', 'code', 'slug']).map(name => get(row, name))
-const longWord = fc.array(pick(texts), { minLength: 8, maxLength: 40, size: 'max' }).map(parts => parts.join(''))
+const longWord = fc
+  .array(pick(texts), { minLength: 8, maxLength: 40, size: 'max' })
+  .map(parts => parts.join(''))
 const escaped = (word: string) => word.replace(/[\\%_]/g, '\\$&')
 
 /** The stored texts are short, so the long word is added to them, and a short one decides. */
@@ -22,16 +24,22 @@ const longWords = fc
       op('startsWith', before, constant(word + short)),
       op('endsWith', after, constant(short + word)),
       op('eq', after, constant(short + word)),
-      op('like', op('concat', before, constant(word)), constant(`${escaped(word)}%${escaped(short)}_%${escaped(word)}`)),
+      op(
+        'like',
+        op('concat', before, constant(word)),
+        constant(`${escaped(word)}%${escaped(short)}_%${escaped(word)}`),
+      ),
     ][kind]
     return negated ? op('not', { ...test, ignoreCase } as Spec) : ({ ...test, ignoreCase } as Spec)
   })
 
 const list = kind => fc.array(comparands(kind), { minLength: 5, maxLength: 130, size: 'max' }).map(constant)
 const longList = fc.oneof(
-  fc.tuple(text, list('text'), fc.boolean()).map(([column, values, ignoreCase]) => ({ ...op('in', column, values), ignoreCase }) as Spec),
-  ...Object.entries({ qty: 'int', ratio: 'float', extreme: 'extreme', big: 'big', seen: 'date' }).map(([name, kind]) =>
-    list(kind).map(values => op('in', get(row, name), values)),
+  fc
+    .tuple(text, list('text'), fc.boolean())
+    .map(([column, values, ignoreCase]) => ({ ...op('in', column, values), ignoreCase }) as Spec),
+  ...Object.entries({ qty: 'int', ratio: 'float', extreme: 'extreme', big: 'big', seen: 'date' }).map(
+    ([name, kind]) => list(kind).map(values => op('in', get(row, name), values)),
   ),
 )
 
@@ -39,10 +47,14 @@ const longList = fc.oneof(
 const manyTests = fc
   .array(
     fc.oneof(
-      fc.tuple(text, pick(texts), pick(['startsWith', 'endsWith']), pick(texts)).map(([column, a, name, b]) => op(name, column, constant(a + b + b))),
-      fc.tuple(pick(['ratio', 'extreme']), comparands('extreme'), comparands('int')).map(([name, value, qty]) =>
-        op('and', op('eq', get(row, name), constant(value)), op('gt', get(row, 'qty'), constant(qty))),
-      ),
+      fc
+        .tuple(text, pick(texts), pick(['startsWith', 'endsWith']), pick(texts))
+        .map(([column, a, name, b]) => op(name, column, constant(a + b + b))),
+      fc
+        .tuple(pick(['ratio', 'extreme']), comparands('extreme'), comparands('int'))
+        .map(([name, value, qty]) =>
+          op('and', op('eq', get(row, name), constant(value)), op('gt', get(row, 'qty'), constant(qty))),
+        ),
     ),
     { minLength: 60, maxLength: 120 },
   )
@@ -51,7 +63,13 @@ const manyTests = fc
 export async function checkDifferential(run) {
   const targets = [plainSqlTarget({ run, dialect: 'd1', engine: 'workerd' } as never)]
   const faults: string[] = []
-  const batch = runs => ({ seed: 13, runs, onFailure: error => faults.push(error.message.slice(0, 700)) })
+  let tooDeep = 0
+  // Some random queries nest more subqueries than a depth of 100 has room for.
+  const onFailure = ({ cause, message }) => {
+    if (cause.code === 'limit' && cause.message.includes('nests too deeply')) tooDeep++
+    else faults.push(message.slice(0, 700))
+  }
+  const batch = runs => ({ seed: 13, runs, onFailure })
   const twoLists = fc.tuple(pick(['and', 'or']), longList, longList).map(([name, a, b]) => op(name, a, b))
   const telling = {
     predicates: (await checkPredicates(targets, { ...batch(200), stride: 10 })).telling,
@@ -61,5 +79,5 @@ export async function checkDifferential(run) {
     queries: (await checkQueries(targets, batch(30))).telling,
     paging: (await checkPaging(targets, batch(6))).telling,
   }
-  return { telling, faults }
+  return { telling, faults, tooDeep }
 }

@@ -11,14 +11,24 @@ import { checkSearches } from '../../adapters/sql/searches.js'
 import { plainTarget, runSuite } from './conformance.js'
 import { checkDifferential } from './differential.js'
 
-const runOn = d1 => async (sql, params = []) => (await d1.prepare(sql).bind(...params).all()).results
+const runOn =
+  d1 =>
+  async (sql, params = []) =>
+    (
+      await d1
+        .prepare(sql)
+        .bind(...params)
+        .all()
+    ).results
 const kyselyOn = database => new Kysely<any>({ dialect: new D1Dialect({ database }) })
 
 function kyselyTarget(db) {
   const adapter = scopes => kyselyAdapter({ dialect: 'd1', model, scopes })
   return {
-    where: (name, test, scopes) => db.selectFrom(name).select('id').where(adapter(scopes).where(name, test)).execute(),
-    query: (name, query, scopes) => adapter(scopes).apply(db.selectFrom(name).selectAll(), name, query).execute(),
+    where: (name, test, scopes) =>
+      db.selectFrom(name).select('id').where(adapter(scopes).where(name, test)).execute(),
+    query: (name, query, scopes) =>
+      adapter(scopes).apply(db.selectFrom(name).selectAll(), name, query).execute(),
   }
 }
 
@@ -49,7 +59,10 @@ const checks = {
       drizzle: await runSuite(drizzleTarget(drizzle(DB))),
       durableObject: await STORE.getByName('conformance').check('conformance', tables),
       asSqlite: await runSuite(plainTarget('sqlite', runOn(DB))),
-      introspected: await introspect(kyselyOn(DB), { dialect: 'd1' }).then(({ definition }) => Object.keys(definition).sort(), String),
+      introspected: await introspect(kyselyOn(DB), { dialect: 'd1' }).then(
+        ({ definition }) => Object.keys(definition).sort(),
+        String,
+      ),
     }
   },
   searches: ({ DB }) => checkSearches(runOn(DB)),
