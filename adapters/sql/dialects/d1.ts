@@ -18,6 +18,11 @@ function grouped(cells: readonly Sql[]): readonly Sql[] {
   return grouped(groups)
 }
 
+/** The reverse of `grouped`, for a row of this many cells. A cell can itself be an array, of a nested include. */
+function ungrouped(row: unknown[], count: number): unknown[] {
+  return count <= MAX_ARGUMENTS ? row : ungrouped(row, Math.ceil(count / MAX_ARGUMENTS)).flat()
+}
+
 export const d1: Dialect = {
   ...sqlite,
   variant: 'd1',
@@ -44,5 +49,5 @@ export const d1: Dialect = {
   longPatterns,
 
   collect: collection => sqlite.collect({ ...collection, cells: grouped(collection.cells) }),
-  readCollected: json => (json as unknown[][]).map(cells => cells.flat(Infinity)),
+  readCollected: (json, { cells }) => (json as unknown[][]).map(row => ungrouped(row, cells.length)),
 }
