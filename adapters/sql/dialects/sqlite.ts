@@ -171,7 +171,7 @@ export const sqlite: Dialect = {
     const parts = param(JSON.stringify(values.map(value => binaryParts(Number(value)))))
     return within(
       subject,
-      sql`(select (json_each.value ->> 0) * pow(2, json_each.value ->> 1) from json_each(${parts}))`,
+      sql`(select (json_each.value ->> 0) * power(2, json_each.value ->> 1) from json_each(${parts}))`,
     )
   },
   packsTextAsBytes: false,
