@@ -31,7 +31,7 @@ function literal(value: Bindable): string {
   // In `order by`, a bare number names a column.
   if (Number.isSafeInteger(value)) return `(${value} + 0)`
   const [mantissa, exponent] = binaryParts(value)
-  return `(${mantissa} * power(2, ${exponent}))`
+  return `(${mantissa} * pow(2, ${exponent}))`
 }
 
 /** `a or b or c or d or e` is as deep as it is long, and `(a or b or c) or (d or e)` is not. */

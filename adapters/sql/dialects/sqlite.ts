@@ -14,6 +14,7 @@ import { sqliteSpellings } from './spellings.js'
 
 const formats = { year: '%Y', month: '%m', day: '%d', hour: '%H', minute: '%M', second: '%S' }
 const MAX_GLOB_BYTES = 50_000
+const MAX_SHIFT = 62
 /** How many milliseconds the earliest Date lies before 1970. It is a whole number of days. */
 const EARLIEST = 8.64e15
 
@@ -41,6 +42,16 @@ export function binaryParts(value: number): [m: number, e: number] {
   for (; !Number.isInteger(value); exponent--) value *= 2
   for (; !Number.isSafeInteger(value); exponent++) value /= 2
   return [value, exponent]
+}
+
+/** Not every build has pow(), so two shifts stand in for it, unless a value is huge or tiny. */
+function packedDoubles(values: readonly number[]): Sql {
+  const parts = values.map(binaryParts)
+  const [m, a, b] = ['0', '1', '2'].map(i => keyword(`(json_each.value ->> ${i})`)) as [Sql, Sql, Sql]
+  if (parts.some(([, e]) => e > 0 || e < -2 * MAX_SHIFT))
+    return sql`(select ${m} * pow(2, ${a}) from json_each(${param(JSON.stringify(parts))}))`
+  const shifts = parts.map(([whole, e]) => [whole, Math.floor(-e / 2), Math.ceil(-e / 2)])
+  return sql`(select ${m} * 1.0 / (1 << ${a}) / (1 << ${b}) from json_each(${param(JSON.stringify(shifts))}))`
 }
 
 /**
@@ -168,11 +179,7 @@ export const sqlite: Dialect = {
       return within(subject, sql`(select json_each.value from json_each(${param(JSON.stringify(values))}))`)
     if (type === 'integer')
       return within(subject, sql`(select json_each.value from json_each(${param(`[${values.join()}]`)}))`)
-    const parts = param(JSON.stringify(values.map(value => binaryParts(Number(value)))))
-    return within(
-      subject,
-      sql`(select (json_each.value ->> 0) * power(2, json_each.value ->> 1) from json_each(${parts}))`,
-    )
+    return within(subject, packedDoubles(values.map(Number)))
   },
   packsTextAsBytes: false,
 
