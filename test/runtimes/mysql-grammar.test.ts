@@ -40,13 +40,25 @@ test('the statements of the conformance suite parse', async ({ onTestFinished })
   expect(selectsIn(log).filter(isRejected)).toEqual([])
 })
 
-test('the statements of test/columns parse', async () => {
+test('the statements of the column types parse', async () => {
   const log = join(folder, 'columns.log')
   const env = { ...process.env, PREDIKIT_ENGINES: 'mariadb', STATEMENT_LOG: log }
-  await output('npx', ['vitest', 'run', '--project', 'main', '--maxWorkers=1', 'test/columns'], {
-    cwd: here('../..'),
-    env,
-  })
+  await output(
+    'npx',
+    [
+      'vitest',
+      'run',
+      '--project',
+      'main',
+      '--maxWorkers=1',
+      'test/columns',
+      'test/conformance/columns.test.ts',
+    ],
+    {
+      cwd: here('../..'),
+      env,
+    },
+  )
   expect(selectsIn(log).length).toBeGreaterThan(200)
   expect(selectsIn(log).filter(isRejected)).toEqual([])
 }, 240_000)

@@ -36,7 +36,7 @@ export interface Database {
   close(): Promise<void>
 }
 
-/** Notes each statement in the file that STATEMENT_LOG names, for test/runtimes/mysql-grammar.test.ts. */
+/** Notes each of MariaDB's statements in the file that STATEMENT_LOG names, for test/runtimes/mysql-grammar.test.ts. */
 function log({ query }) {
   const file = process.env.STATEMENT_LOG
   if (file) appendFileSync(file, `${JSON.stringify(query.sql)}\n`)
@@ -49,7 +49,7 @@ function database(
   url?: string,
   drop?: () => Promise<unknown>,
 ): Database {
-  const db = new Kysely<any>({ dialect, log })
+  const db = new Kysely<any>({ dialect, log: engine === 'mariadb' ? log : [] })
   return {
     engine,
     dialect: dialectOf[engine],
