@@ -24,7 +24,8 @@ function relationsTo(context: Context, rows: Node, key: Node): Relation[] {
   if (rows === context.row) return []
   const source = sourceOf(rows)
   if (!source || source.filters.length) {
-    const why = 'It sorts by fields and counts, and only through relations without a scope or a test.'
+    const why =
+      "It sorts by fields and counts, and only through relations without a scope or a test. Where the scope of the root covers a related row, unscoped() can drop that row's own."
     unsupported(context.settings, `an order by ${excerpt(key)}`, `${why} ${USE_SQL}`)
   }
   return [...relationsTo(context, source.parent, key), source.relation]

@@ -140,7 +140,11 @@ export class SelectBuilder {
   #toOneRow(row: Node, target: Node): [SelectBuilder, Read<Fetched | null>] {
     if (target === row) return [this, fetched => fetched]
     const { parent, relation, among } = this.#source(target)
-    if (among !== true && !isOptional(relation)) this.#refuse(target, 'It cannot scope a required relation.')
+    if (among !== true && !isOptional(relation))
+      this.#refuse(
+        target,
+        'It cannot scope a required relation. Where the scope of the root covers that row, unscoped() can drop its own.',
+      )
     const [owner, readRow] = this.#toOneRow(row, parent)
     const { name } = relation
     const args = among === true ? {} : { where: writeWhere(this.#settings, relation.target, among) }

@@ -113,7 +113,12 @@ export function matchText(
   if (subject.kind !== 'field') return undefined
   const values = given.filter(value => settings.dialect !== 'postgres' || !value.includes('\0'))
   // A letter has dozens of accented forms, so spelling them out would serve only the shortest words.
-  if (changes.includes('unaccent')) unsupported(settings, test, `It cannot ignore accents. ${USE_SQL}`)
+  if (changes.includes('unaccent'))
+    unsupported(
+      settings,
+      test,
+      `It cannot ignore accents. Under text: 'database', MySQL's usual collations do so without the option. ${USE_SQL}`,
+    )
   const isRange = !changes.length && test.op === 'startsWith' && settings.dialect === 'sqlite'
   if (usesOwnCollation(settings, field) && !(isRange && field.collation))
     return inOwnCollation(settings, test, field, values, changes)
