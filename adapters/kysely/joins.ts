@@ -144,9 +144,9 @@ export class Joins {
       const node = aliased(derived, identifier(alias.name))
       const joined = { expression: conditions[i]!, alias: alias.name, toOperationNode: () => node }
       const on = (join: JoinBuilder<never, never>): JoinBuilder<never, never> => join.on(conditions[i]!)
-      builder = (
-        alias.optional ? builder.leftJoin(joined, on as never) : builder.innerJoin(joined, on as never)
-      ) as AnyBuilder
+      builder = alias.optional
+        ? builder.leftJoin(joined, on as never)
+        : builder.innerJoin(joined, on as never)
     })
     return builder.withPlugin(hidingJoins(dialect, isOrdered))
   }

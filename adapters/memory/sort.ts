@@ -27,7 +27,7 @@ function compareBy(
 ): Compare {
   const sign = direction === 'asc' ? 1 : -1
   const missingSign = nulls === 'last' ? 1 : -1
-  const collate = binary ? undefined : collator?.compare
+  const collate = binary ? undefined : collator && ((a: string, b: string): number => collator.compare(a, b))
   const isNative = !collate && ordersNatively(values)
   return (a, b) => {
     const x = values[a] as Exclude<Scalar, Date>

@@ -14,6 +14,7 @@ import { Budget } from '../tree/budget.js'
 import { expandLambda } from '../tree/expand.js'
 import { lambda, type LambdaNode } from '../tree/nodes.js'
 import { Simplifier, type TestRule } from '../passes/simplify.js'
+import { asWholeTree } from '../tree/origin.js'
 import { sealed } from '../tree/walk.js'
 import { checkedCopy, checkTree } from './node-makers.js'
 
@@ -44,7 +45,7 @@ export function bind(tree: LambdaNode, options: Omit<PrepareOptions, 'rule'> = {
   const { entity, scopes } = checkPrepareOptions(options, 'bind()')
   const binder = new Binder(scopes)
   const { parameters, body } = binder.root(checkedCopy(tree, 'bind'), entity)
-  return handedOver(lambda(parameters, withinScope(binder, parameters[0]!, body)), options)
+  return asWholeTree(handedOver(lambda(parameters, withinScope(binder, parameters[0]!, body)), options))
 }
 
 /**
@@ -63,7 +64,7 @@ export function simplify(
   const { parameters, body } = row && targetOf(row) ? tree : bind(tree)
   const budget = new Budget()
   budget.admit(body)
-  return sealed(lambda(parameters, new Simplifier(rule, budget).condition(checkCondition(body))))
+  return asWholeTree(sealed(lambda(parameters, new Simplifier(rule, budget).condition(checkCondition(body)))))
 }
 
 /**

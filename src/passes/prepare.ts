@@ -6,6 +6,7 @@ import { fail } from '../errors/error.js'
 import { expandLambda } from '../tree/expand.js'
 import { call, lambda, type LambdaNode, type Node } from '../tree/nodes.js'
 import { checkOptionNames } from '../errors/options.js'
+import { asWholeTree } from '../tree/origin.js'
 import { excerpt } from '../tree/print.js'
 import { redactRefusal } from '../tree/redact.js'
 import { Simplifier, type TestRule } from './simplify.js'
@@ -77,7 +78,7 @@ export function withinScope(binder: Binder, row: Node, body: Node): Node {
  * ```
  */
 export function prepare<T>(test: Test<T>, options: PrepareOptions = {}): LambdaNode {
-  return sealed(prepareWithin(new Budget(), test, checkPrepareOptions(options, 'prepare()')))
+  return asWholeTree(sealed(prepareWithin(new Budget(), test, checkPrepareOptions(options, 'prepare()'))))
 }
 
 /** `prepare`, for our own adapters, which lower the tree from the same budget. It stays with them, so it is not sealed. */
@@ -103,7 +104,7 @@ export function prepareValue<T>(
   value: Selector<T, unknown> | ExpressionLike<never, unknown> | Test<T>,
   options: PrepareOptions = {},
 ): LambdaNode {
-  return prepareValueWithin(new Budget(), value, checkPrepareOptions(options, 'prepareValue()'))
+  return asWholeTree(prepareValueWithin(new Budget(), value, checkPrepareOptions(options, 'prepareValue()')))
 }
 
 export function prepareValueWithin(budget: Budget, value: unknown, options: PrepareOptions): LambdaNode {

@@ -37,7 +37,7 @@ export function customCall(operator: CustomOperator, operands: readonly Node[]):
  * ```
  */
 export function customOperatorOf(node: Node): CustomOperator | undefined {
-  return node.kind === 'call' ? (node.args.at(-1)?.typing as NameTyping | undefined)?.operator : undefined
+  return node.kind === 'call' ? node.args.at(-1)?.typing?.operator : undefined
 }
 
 /** What a message calls a call's operator. */

@@ -1,6 +1,6 @@
 // Tells what a filter's author wrote from what was added to it: scopes, computed members and the keys that break ties.
-import type { Node } from './nodes.js'
-import { walk } from './walk.js'
+import { lambda, parameter, type Node, type ParameterNode } from './nodes.js'
+import { rewriteNode, walk } from './walk.js'
 
 export const SCOPE = '(a scope)'
 export const TIE_BREAKER = '(the key that breaks ties)'
@@ -41,4 +41,27 @@ export function asScopeVariable<N extends Node>(variable: N): N {
 /** Whether a node is the lambda of a scope, which stands in a `where` around a relation. */
 export function isScopeLambda(node: Node): boolean {
   return node.kind === 'lambda' && isOfScope(node.parameters[0]!)
+}
+
+const wholeTrees = new WeakSet<Node>()
+
+/** Marks a tree that `prepare` or one of its steps gives to a program, which may print it with all that it holds. */
+export function asWholeTree<N extends Node>(tree: N): N {
+  wholeTrees.add(tree)
+  return tree
+}
+
+/** Of a whole tree, a copy in which no node has an origin. Any other node stays as it is. */
+export function revealedIfWhole(tree: Node): Node {
+  if (!wholeTrees.has(tree)) return tree
+  const variables = new Map<Node, ParameterNode>()
+  const copyOf = (variable: Node): ParameterNode =>
+    variables.get(variable) ?? variables.set(variable, parameter()).get(variable)!
+  return rewriteNode(tree, node =>
+    node.kind === 'parameter'
+      ? copyOf(node)
+      : node.kind === 'lambda'
+        ? lambda(node.parameters.map(copyOf), node.body)
+        : { ...node },
+  )
 }

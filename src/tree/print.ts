@@ -1,7 +1,7 @@
 import { customOperatorOf } from './custom.js'
 import type { CallNode, Node } from './nodes.js'
 import type { Operator } from './operators.js'
-import { isScopeLambda, originOf } from './origin.js'
+import { isScopeLambda, originOf, revealedIfWhole } from './origin.js'
 import type { Scalar } from '../values/types.js'
 
 /** Symbols and their precedence, as in JavaScript. Every other operator prints as a method. */
@@ -104,6 +104,7 @@ function printAsIs(node: Node, variables: readonly Node[], outer: number): strin
 
 /**
  * A node's text, cut to a length that suits an error message. It shows no scope, and a computed member only by its name.
+ * But the whole tree that `prepare`, `bind` or `simplify` gave is shown with both, so quote a part of it to a sender.
  *
  * @example
  * ```ts
@@ -111,6 +112,6 @@ function printAsIs(node: Node, variables: readonly Node[], outer: number): strin
  * ```
  */
 export function excerpt(node: Node): string {
-  const text = printNode(node)
+  const text = printNode(revealedIfWhole(node))
   return text.length > 120 ? `${text.slice(0, 120)}…` : text
 }

@@ -63,8 +63,7 @@ export function outputOf(context: Context, node: Node, type: TypeName, asText: b
   const { dialect } = context
   const family = familyOf(type)
   if (family === 'json' || family === 'list') return jsonOutput(context, node)
-  if (!(family in readers))
-    return { select: context.value(node), read: selected => (selected ?? null) as Scalar }
+  if (!(family in readers)) return { select: context.value(node), read: selected => selected ?? null }
   const plain =
     node.kind === 'field' &&
     isStoredPlainly(node) &&

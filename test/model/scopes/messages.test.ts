@@ -167,7 +167,8 @@ it('tells the program the reason, as the cause', () => {
 
 it("hides the same from a provider's messages", () => {
   const tree = prepare((p: any) => p.rep.rank.gt(5), { entity, scopes: addScopes(model, tenant) })
-  expect(excerpt(tree)).toBe('x => (a scope) && row.rep.rank > 5')
+  expect(excerpt(tree.body)).toBe('(a scope) && row.rep.rank > 5')
+  expect(excerpt(tree)).toMatch(/^x => x\./)
   const refuse = (_, node) => {
     throw new PredikitError('unsupported', `No ${node.name}.`)
   }

@@ -32,6 +32,7 @@ const defined = defineModel({
     relations: { lamp: { one: 'lamp', on: { lampId: 'id' }, required: true } },
   },
 })
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it only gives the definition a name
 interface Shop extends DefinitionOf<typeof defined> {}
 const named: Model<Shop> = defined
 const model = withComputed(named, { lamp: { spares: l => l.bulbs.where(b => b.id.gt(1)) } })
