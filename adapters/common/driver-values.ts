@@ -108,6 +108,7 @@ export function fromDriver(value: unknown, field: Field): unknown {
 /** An element of a list. As in all JSON, text, a number or a boolean is missing where it has another type. */
 export function fromElement(value: unknown, field: Field): unknown {
   const reader = readerOfType[field.type]
+  if (field.type === 'integer' && !Number.isInteger(value)) return null
   const element = reader ? jsonReaders[reader](value) : value
   return element == null ? null : field.type === 'json' ? element : fromDriver(element, field)
 }

@@ -47,6 +47,8 @@ export interface OperatorDefinition<O extends Operands, R extends keyof ResultTy
   readonly operands: O
   /** A `boolean` makes it a test. */
   readonly result: R
+  /** Its SQL raises no error, whatever its operands are. Only then can an index serve it under a scope. */
+  readonly neverFails?: boolean
   /** What it computes. It is not called where an operand is missing. */
   readonly memory?: (...values: { [I in keyof O]: OperandTypes[O[I]] }) => ResultTypes[R] | null
   /** Its SQL, by dialect. */
@@ -88,7 +90,7 @@ function checkDefinition(name: string, definition: Omit<CustomOperator, 'name'>)
   }
   check(typeof name === 'string' && /^[A-Za-z_]\w*$/.test(name), 'a name of letters and digits first')
   check(!isOperator(name) && !TAKEN.test(name), 'a name that no built-in operator or function has')
-  checkOptionNames(definition, ['operands', 'result', 'memory', 'sql'], 'defineOperator()')
+  checkOptionNames(definition, ['operands', 'result', 'neverFails', 'memory', 'sql'], 'defineOperator()')
   const { operands, result, memory, sql = {} } = definition
   const types = [...SCALAR_TYPES.filter(type => type !== 'enum'), 'json', 'list', 'opaque']
   const isList: boolean = Array.isArray(operands)
@@ -97,6 +99,7 @@ function checkDefinition(name: string, definition: Omit<CustomOperator, 'name'>)
     `one or more operands, from ${types.join(', ')}`,
   )
   check(RESULT_TYPES.includes(result), `a result, from ${RESULT_TYPES.join(', ')}`)
+  check(typeof (definition.neverFails ?? false) === 'boolean', 'true or false for neverFails')
   checkOptionNames(sql, ['sqlite', 'postgres', 'mysql'], 'The sql of defineOperator()')
   check(
     [memory, ...Object.values(sql)].every(rule => rule === undefined || typeof rule === 'function'),

@@ -10,6 +10,8 @@ export interface CustomOperator {
   readonly operands: readonly FieldType[]
   /** A `boolean` makes it a test. */
   readonly result: FieldType
+  /** Its SQL raises no error, whatever its operands are. */
+  readonly neverFails?: boolean | undefined
   /** What it computes from operands that are all present. */
   readonly memory: ((...values: unknown[]) => unknown) | undefined
   /** Its SQL, by dialect. */
@@ -37,7 +39,8 @@ export function customCall(operator: CustomOperator, operands: readonly Node[]):
  * ```
  */
 export function customOperatorOf(node: Node): CustomOperator | undefined {
-  return node.kind === 'call' ? node.args.at(-1)?.typing?.operator : undefined
+  const typing: NameTyping | undefined = node.kind === 'call' ? node.args.at(-1)?.typing : undefined
+  return typing?.operator
 }
 
 /** What a message calls a call's operator. */

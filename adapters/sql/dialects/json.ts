@@ -11,7 +11,7 @@ import {
   type TableName,
 } from '../fragments/fragment.js'
 
-/** What a JSON value is read as. A `list` or `json` stays JSON, and an `integer` is a number that `%` takes. */
+/** What a JSON value is read as. A `list` or `json` stays JSON, and an `integer` is a whole number. */
 export type JsonType = 'text' | 'number' | 'integer' | 'boolean' | 'list' | 'json'
 
 /** An engine's JSON. */
@@ -55,6 +55,7 @@ function sqliteTyped(type: JsonType, kind: Sql, value: Sql): Sql {
   const test = and([
     sql`${kind} ${keyword(sqliteKinds[type])}`,
     isNumber ? sql`abs(${double}) < ${LIMIT}` : undefined,
+    type === 'integer' ? sql`${double} = round(${double})` : undefined,
   ])
   return sql`when ${test} then ${isNumber ? double : value}`
 }
@@ -96,13 +97,20 @@ const postgresKinds = {
   json: 'null',
 }
 
+function isNumberOf(type: JsonType, number: Sql): Sql {
+  return and([
+    sql`abs(${number}) < ${LIMIT}`,
+    type === 'integer' ? sql`${number} = floor(${number})` : undefined,
+  ])
+}
+
 function postgresValue(type: JsonType, json: Sql): Sql {
   if (type === 'text') return sql`${json} #>> '{}'`
   if (type === 'boolean') return sql`cast(${json} as boolean)`
   if (type === 'list' || type === 'json') return json
   const digits = sql`cast(${json} as numeric)`
   // A cast of a number too small for a double is an error too.
-  return sql`case when abs(${digits}) < 2.5e-324 then 0 when abs(${digits}) < ${LIMIT} then ${type === 'number' ? sql`cast(${json} as float8)` : digits} end`
+  return sql`case when abs(${digits}) < 2.5e-324 then 0 when ${isNumberOf(type, digits)} then ${type === 'number' ? sql`cast(${json} as float8)` : digits} end`
 }
 
 export const postgresJson: JsonDialect = {
@@ -132,10 +140,13 @@ const mysqlKinds = {
 
 /** The ways in which JavaScript, Python, PHP and .NET write the keys of a path. */
 function spellingsOf(path: string): string[] {
-  const escaped = (digits: (hex: string) => string): string =>
-    path.replace(/[\x7f-\uffff]/g, unit => `\\u${digits(unit.charCodeAt(0).toString(16).padStart(4, '0'))}`)
-  const ascii = escaped(hex => hex)
-  return [...new Set([path, ascii, ascii.replaceAll('/', '\\/'), escaped(hex => hex.toUpperCase())])]
+  const hex = (unit: string): string => unit.charCodeAt(0).toString(16).padStart(4, '0')
+  const python = path.replace(/[\x7f-\uffff]/g, unit => `\\u${hex(unit)}`)
+  const dotNet = path.replace(/\\.|[&'+<>`\x7f-\uffff]/g, found =>
+    found.length === 1 || found === '\\"' ? `\\u${hex(found.at(-1)!).toUpperCase()}` : found,
+  )
+  const php = [path, python].map(each => each.replaceAll('/', '\\/'))
+  return [...new Set([path, python, ...php, dotNet])]
 }
 
 /** MariaDB compares keys as they are written, escapes and all, and finds none that starts with a plain minus. */
@@ -156,7 +167,7 @@ function mysqlValue(type: JsonType, json: Sql): Sql {
   if (type === 'text') return text
   if (type === 'boolean') return sql`${text} = 'true'`
   const double = sql`cast(${text} as double)`
-  return sql`case when abs(${double}) < ${LIMIT} then ${double} end`
+  return sql`case when ${isNumberOf(type, double)} then ${double} end`
 }
 
 export const mysqlJson: JsonDialect = {

@@ -29,6 +29,8 @@ export interface Context {
   value(node: Node, family?: Family): Sql
   /** A field as it is stored. */
   stored(node: FieldNode): Sql
+  /** A value that reads this row: as it is if the row has a table in the query, and else from a subquery on the row. */
+  atRow(row: Node, lower: () => Sql): Sql
   /** The terms of `order by`. `collected` says that they sort the rows of an include. */
   orderBy(order: readonly PlanKey[], collected?: boolean): Sql
 }

@@ -14,7 +14,7 @@ import { and, enclosed, or, param, sql, type Sql } from '../fragments/fragment.j
 import { unsupported, type Context } from './context.js'
 import { lowerList, readJson } from './json.js'
 import { asDouble, asInteger } from './numbers.js'
-import { canBeMissing, isColumn } from './relations.js'
+import { canBeMissing } from './relations.js'
 import { ifVisible } from './visibility.js'
 
 function constantOperand(context: Context, text: string, type: FieldType): Sql {
@@ -103,10 +103,8 @@ function presence(context: Context, call: CallNode, negated: boolean): Sql[] {
 }
 
 export function customTest(context: Context, test: CallNode, negated: boolean, twoValued: boolean): Sql {
-  const [subject, ...others] = test.args as [Node, ...Node[]]
-  // Only a column against constants can use an index. Any other call waits for the scope, as it might fail on a hidden row.
-  const isPlain = isColumn(context, subject) && others.every(arg => arg.kind === 'constant')
-  const holds = isPlain
+  // An error on a hidden row would tell of that row, so the rule waits for the scope. An index cannot serve it then.
+  const holds = customOperatorOf(test)!.neverFails
     ? applyRule(context, test)
     : enclosed(ifVisible(context, test, () => applyRule(context, test)))
   if (negated) return or([sql`${holds} is not true`, ...presence(context, test, true)])

@@ -35,7 +35,8 @@ export function pathOf(node: Node): { readonly root: Node; readonly keys: JsonKe
 export function readJson(context: Context, type: JsonType, node: Node): Sql {
   const { root, keys } = pathOf(node)
   if (root.kind !== 'field') unsupported(context, `${excerpt(root)} as JSON`, 'Start from a field.')
-  return context.dialect.json.read(type, context.stored(root), keys)
+  // The reading names the value several times, so it stands inside the subquery that fetches it.
+  return context.atRow(root.of, () => context.dialect.json.read(type, context.stored(root), keys))
 }
 
 export const lowerReader = (context: Context, { op, args }: CallNode): Sql =>

@@ -183,6 +183,12 @@ export function joinOf(context: Context, row: Node, alias: TableName): Join {
   return { table: from[0]![0] as TableName, alias, on }
 }
 
+export function atRow(context: Context, row: Node, lower: () => Sql): Sql {
+  return context.tables.has(row)
+    ? lower()
+    : fromOneRow(context, row, table => withTable(context, row, table, lower))
+}
+
 /** A subquery that selects from a to-one row or a `first`, and is null where there is none. */
 function fromOneRow(context: Context, row: Node, select: (table: TableName) => Sql): Sql {
   if (!isCall(row, 'first')) {

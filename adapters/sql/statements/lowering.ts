@@ -5,7 +5,7 @@ import type { Context } from '../expressions/context.js'
 import type { Dialect } from '../dialects/dialect.js'
 import { commaList, type Sql, type TableName } from '../fragments/fragment.js'
 import { sortTerms, sqlKeys } from './order.js'
-import { stored } from '../expressions/relations.js'
+import { atRow, stored } from '../expressions/relations.js'
 import { lowerValue } from '../expressions/values.js'
 
 /** Leaves most of the smallest engine's parameters to the rest of the statement. */
@@ -52,6 +52,10 @@ export class Lowering implements Context {
 
   stored(node: FieldNode): Sql {
     return stored(this, node)
+  }
+
+  atRow(row: Node, lower: () => Sql): Sql {
+    return atRow(this, row, lower)
   }
 
   orderBy(order: readonly PlanKey[], collected?: boolean): Sql {

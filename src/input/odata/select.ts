@@ -7,6 +7,7 @@ import { reject } from '../resolve/issues.js'
 import type { Term } from '../resolve/term.js'
 import type { Parser } from '../text/parser.js'
 import { NAME } from '../text/scanner.js'
+import { elementOf } from '../../model/entity.js'
 
 /** The chosen members of a row, by their names. A value has none of its own. */
 type Chosen = Map<string, Chosen>
@@ -16,9 +17,14 @@ function choose(chosen: Chosen, name: string): Chosen {
   return chosen.get(name)!
 }
 
+/** The rows whose `*` has been read, so that repeating it costs nothing. */
+const starred = new WeakSet<Chosen>()
+
 /** A whole row, or whole JSON that is not open, would show what `allow` hides. */
 function isSelectable({ typing, opensKeys }: Member): boolean {
-  return typing.type === 'json' ? opensKeys : !['row', 'rows', 'opaque'].includes(typing.type)
+  return (elementOf(typing) ?? typing).type === 'json'
+    ? opensKeys
+    : !['row', 'rows', 'opaque'].includes(typing.type)
 }
 
 /** `*` stands for the allowed values of a row, and never for a relation. */
@@ -32,7 +38,8 @@ function readItem(parser: Parser, row: Term, chosen: Chosen): void {
   const { scanner, resolver } = parser
   const star = scanner.take('*')
   if (star) {
-    if (!chooseAll(row, chosen)) reject('No field can be selected here.', star.place)
+    if (!starred.has(chosen) && !chooseAll(row, chosen)) reject('No field can be selected here.', star.place)
+    starred.add(chosen)
     return
   }
   const { text, place } = scanner.expect(NAME, 'a field')

@@ -50,7 +50,7 @@ function roleOf(root: Term, parameter: Parameter): Role {
     return isBlank(value) ? 'other' : written === 'sort' ? written : 'page'
   // `prise[gte]` was meant as a condition, so it must be refused and not ignored.
   const isCondition = findMember(root.access!, first, place) || rest.some(operatorNamed)
-  return isCondition || /^\$?(?:and|or|not)\[/i.test(parameter.key) ? 'field' : 'other'
+  return isCondition || /^\$?(?:and|or|not)[[.]/i.test(parameter.key) ? 'field' : 'other'
 }
 
 /** Drops `filter`, also from the `filter.name` that qs writes under `allowDots`. */

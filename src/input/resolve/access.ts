@@ -1,7 +1,7 @@
 import { Binder } from '../../model/bind/binder.js'
-import { checkEntity, type Entity, type NestedTyping, type RowTyping } from '../../model/entity.js'
+import { checkEntity, elementOf, type Entity, type NestedTyping, type RowTyping } from '../../model/entity.js'
 import { describe, fail } from '../../errors/error.js'
-import { field, lambda, parameter } from '../../tree/nodes.js'
+import { field, lambda, parameter, type LambdaNode } from '../../tree/nodes.js'
 import { suggestion } from '../../errors/suggestion.js'
 import type { Typing } from '../../values/types.js'
 import { reject, type Place } from './issues.js'
@@ -47,7 +47,7 @@ export interface Member {
   readonly typing: Typing
   /** What may be seen beyond a relation, or among the declared members of JSON. */
   readonly access: Access | undefined
-  /** It is JSON, of which input may read any key. */
+  /** It is JSON, or a list of JSON, of which input may read any key. */
   readonly opensKeys: boolean
 }
 
@@ -61,11 +61,16 @@ const memberNames = ({ fields, computed, relations }: Entity): string[] => [
 const valueNames = (entity: Entity): string[] =>
   memberNames(entity).filter(name => !('target' in typingOf(entity, name)))
 
+const computedTypings = new WeakMap<Entity, Map<LambdaNode, Typing>>()
+
 function typingOf(entity: Entity, name: string): Typing {
   const declared = entity.fields.get(name) ?? entity.relations.get(name)
   if (declared) return declared
-  const row = parameter()
-  return new Binder().root(lambda([row], field(row, name)), entity).typing
+  const [tree, row] = [entity.computed.get(name)!, parameter()]
+  const known = computedTypings.get(entity) ?? new Map<LambdaNode, Typing>()
+  if (!known.has(tree)) known.set(tree, new Binder().root(lambda([row], field(row, name)), entity).typing)
+  computedTypings.set(entity, known)
+  return known.get(tree)!
 }
 
 /** The entity whose members can follow a member of this typing on a path. */
@@ -131,7 +136,8 @@ function memberNamed({ entity, grants, opensKeys: isWithinOpen }: Access, name: 
   const typing = typingOf(entity, name)
   const beyond = entityBeyond(typing)
   const granted = grants === 'all' ? grants : grants.get(name)!
-  const opensKeys = typing.type === 'json' && (isWithinOpen || (granted !== 'all' && granted.isListed))
+  const opensKeys =
+    (elementOf(typing) ?? typing).type === 'json' && (isWithinOpen || (granted !== 'all' && granted.isListed))
   return {
     entity,
     name,

@@ -136,15 +136,7 @@ export class Resolver {
     if (tested) return this.call(op === 'eq' ? 'isNull' : 'isNotNull', [tested], place, ignoreCase)
     if (signatureOf(op).operands[0] === 'rows')
       checkLimit(this.limits, 'collections', this.#lambdas + 1, place)
-    if (
-      signatureOf(op).operands[0] === 'json' &&
-      operands[0]?.member?.opensKeys === false &&
-      operands[0].node.typing.type === 'json'
-    )
-      reject(
-        `${op}() is not allowed on ${describe(operands[0].member.name)}. Name one of its members.`,
-        place,
-      )
+    if (signatureOf(op).operands[0] === 'json' && operands[0]) checkOpen(op, operands[0], place)
     // Accents and letter case both free a constant from its enum's labels, and both need text.
     const args = fitOperands(op, operands, ignoreCase || ignoreAccents, place, this.#constants)
     if (op === 'hasAll') this.#conditions += operands[1]!.items?.length ?? 0
@@ -156,6 +148,7 @@ export class Resolver {
 
   /** A call of one of `operators`. */
   custom(operator: CustomOperator, operands: readonly Term[], place: Place): Term {
+    for (const operand of operands) checkOpen(operator.name, operand, place)
     const { op, args } = customCall(operator, fitCustomOperands(operator, operands, place, this.#constants))
     return this.#counted(op, call(op, args, false, resultTyping(op, args)), operands, place)
   }
@@ -177,7 +170,9 @@ export class Resolver {
     const weight = total(operands, 'weight')
     if (op !== 'where' && op !== 'first') return termOf(node, place, { height, steps, weight, reach })
     const { access, hops, origin } = operands[0]!
-    return termOf(node, place, { height, steps, weight, reach, access, hops, origin })
+    // The values of a list keep its converter, and its JSON stays as closed as it was.
+    const member = elementOf(operands[0]!.node.typing) && operands[0]!.member
+    return termOf(node, place, { height, steps, weight, reach, access, hops, origin, member })
   }
 
   /**
@@ -232,6 +227,12 @@ export class Resolver {
     if ((this.#steps += steps) > this.limits.conditions * STEPS_PER_CONDITION)
       reject('This has too many operators. Ask for less, or raise limits.conditions.', place, 'limit')
   }
+}
+
+/** Refuses to look into JSON, alone or in a list, whose own path `allow` does not list. */
+function checkOpen(op: string, { node, member }: Term, place: Place): void {
+  if ((elementOf(node.typing) ?? node.typing).type === 'json' && member?.opensKeys === false)
+    reject(`${op}() is not allowed on ${describe(member.name)}. Name one of its members.`, place)
 }
 
 function operatorsByName(given: readonly AnyOperator[] = []): Map<string, CustomOperator> {

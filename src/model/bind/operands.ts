@@ -21,6 +21,8 @@ import { fieldOf } from '../entity.js'
 
 /** MariaDB reads no deeper. */
 const MAX_KEYS = 31
+/** SQL writes a path out several times. */
+const MAX_KEY_LENGTH = 1000
 
 const accepted: Record<OperandKind, readonly Family[]> = {
   condition: ['boolean'],
@@ -141,6 +143,8 @@ function checkKeys(node: CallNode): void {
     (key.typing.type === 'text' ||
       (key.typing.type === 'integer' && Number(key.value) >= 0 && Number(key.value) < 2 ** 31))
   if (!node.args.slice(1).every(isKey)) refuse(node, 'needs constant keys: text, or whole numbers from 0')
+  if (node.args.some(key => key.kind === 'constant' && String(key.value).length > MAX_KEY_LENGTH))
+    refuse(node, `takes keys of at most ${MAX_KEY_LENGTH} characters`)
   if (node.args.length - 1 > MAX_KEYS) refuse(node, `takes at most ${MAX_KEYS} keys`)
 }
 
