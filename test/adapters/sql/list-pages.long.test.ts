@@ -79,7 +79,13 @@ const plans: Record<string, Expected> = {
 const models = new Map<Database, unknown>()
 
 onEachEngine(
-  async database => void models.set(database, await createHelpdesk(database, 60_000)),
+  async database => {
+    models.set(database, await createHelpdesk(database, 60_000))
+    if (database.dialect !== 'postgres') return
+    // ANALYZE takes a random sample, and plans would vary with it. One column's target makes it read every ticket.
+    await database.run('alter table ticket alter id set statistics 1000')
+    await database.run('analyze ticket')
+  },
   database => {
     const statements = (name: string) => statementsFor(database, models.get(database), name)
 
