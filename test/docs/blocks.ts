@@ -14,10 +14,12 @@ export const lineAt = (text: string, offset: number) => text.slice(0, offset).sp
 /** The same lines, with those of code blocks left blank. */
 export const withoutFences = (markdown: string) => markdown.replace(FENCE, code => code.replace(/[^\n]/g, ''))
 
-export function fencedBlocks(file: string, markdown: string, firstLine = 1): Block[] {
+/** The blocks that the docs test checks, or with `ownTest`, those that are marked as left to another test. */
+export function fencedBlocks(file: string, markdown: string, firstLine = 1, ownTest = false): Block[] {
   return [...markdown.matchAll(FENCE)].flatMap(({ 3: info, 4: code, index }) => {
     const [language, ...flags] = info.trim().split(/\s+/)
     if (language !== 'ts' && language !== 'typescript') return []
+    if (flags.includes('own-test') !== ownTest) return []
     return { file, line: firstLine + lineAt(markdown, index), code, runs: !flags.includes('no-run') }
   })
 }

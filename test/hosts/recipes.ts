@@ -2,17 +2,18 @@ import { BetterSqliteDriver } from '@mikro-orm/better-sqlite'
 import { MikroORM } from '@mikro-orm/core'
 import { MySqlDriver } from '@mikro-orm/mysql'
 import { PostgreSqlDriver } from '@mikro-orm/postgresql'
+import { transformSync } from 'esbuild'
 import { literal, Sequelize } from 'sequelize'
+import { ownTestCode } from '../docs/own-test.js'
 import type { Database } from '../support/engines.js'
 
-let calls = 0
+const recipe = /^let calls[^]*?^}/m.exec(ownTestCode('docs/reference/plain-sql.md')[0])![0]
 
-/** The SQL and its replacements, as Sequelize takes them. */
-export function forSequelize(write) {
-  const prefix = `predikit${++calls}_`
-  const { sql, params } = write({ placeholder: n => ` :${prefix}${n} ` })
-  return [literal(sql), Object.fromEntries(params.map((value, i) => [prefix + (i + 1), value]))] as const
-}
+/** The SQL and its replacements, as Sequelize takes them. This is the manual's `replaced`. */
+export const forSequelize = new Function(
+  'literal',
+  `${transformSync(recipe, { loader: 'ts' }).code}; return replaced`,
+)(literal)
 
 /** Sequelize's only driver for SQLite is one that would have to be compiled. */
 export const openSequelize = ({ url }: Database) =>
