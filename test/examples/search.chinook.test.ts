@@ -26,7 +26,7 @@ test.each(engines)('on %s, a search for "voce" also finds "Você"', async engine
         .apply(
           db.selectFrom('Track'),
           'track',
-          search.parse({ q, pageSize: '100' }).select(t => t.id),
+          search.parse({ q, pageSize: '100' }).select(t => t.trackId),
         )
         .execute()
       expect(found.toSorted((a, b) => a - b)).toEqual(expected.map(row => row.TrackId))
