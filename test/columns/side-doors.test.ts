@@ -114,7 +114,8 @@ test.each(['sqlite', 'postgres', 'mysql'] as const)(
       })
       return sqlAdapter({ dialect, model }).where('doc', filter).sql.length
     }
-    expect(lengthAt(8)).toBeLessThan(2 * lengthAt(4))
+    // Aliases get a second digit on the way.
+    expect((lengthAt(12) - lengthAt(8)) / (lengthAt(8) - lengthAt(4))).toBeCloseTo(1, 1)
   },
 )
 

@@ -1,18 +1,18 @@
 import { randomBytes } from 'node:crypto'
-import { appendFileSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
 import { CompiledQuery, Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely'
 import mysql from 'mysql2'
 import pg from 'pg'
 import { openPglite } from './pglite.js'
 
-export type EngineName = 'sqlite' | 'pglite' | 'postgres' | 'mariadb'
+export type EngineName = 'sqlite' | 'pglite' | 'postgres' | 'mariadb' | 'mysql'
 
 export const dialectOf = {
   sqlite: 'sqlite',
   pglite: 'postgres',
   postgres: 'postgres',
   mariadb: 'mysql',
+  mysql: 'mysql',
 } as const
 
 /** The engines under test: those without a server, unless PREDIKIT_ENGINES lists others. */
@@ -21,6 +21,7 @@ export const engines = (process.env.PREDIKIT_ENGINES ?? 'sqlite,pglite').split('
 const serverUrls = {
   postgres: process.env.POSTGRES_URL ?? 'postgres://postgres@127.0.0.1:5432/postgres',
   mariadb: process.env.MARIADB_URL ?? 'mysql://root@127.0.0.1:3306',
+  mysql: process.env.MYSQL_URL ?? 'mysql://root@127.0.0.1:3306',
 }
 
 /** An empty database of a test's own. `close` drops it. */
@@ -36,12 +37,6 @@ export interface Database {
   close(): Promise<void>
 }
 
-/** Notes each of MariaDB's statements in the file that STATEMENT_LOG names, for test/runtimes/mysql-grammar.test.ts. */
-function log({ query }) {
-  const file = process.env.STATEMENT_LOG
-  if (file) appendFileSync(file, `${JSON.stringify(query.sql)}\n`)
-}
-
 function database(
   engine: EngineName,
   dialect,
@@ -49,7 +44,7 @@ function database(
   url?: string,
   drop?: () => Promise<unknown>,
 ): Database {
-  const db = new Kysely<any>({ dialect, log: engine === 'mariadb' ? log : [] })
+  const db = new Kysely<any>({ dialect })
   return {
     engine,
     dialect: dialectOf[engine],
@@ -71,6 +66,20 @@ function withDatabase(server: string, name: string) {
 }
 
 const freshName = () => `predikit_${randomBytes(6).toString('hex')}`
+
+/** Each server gets the collation that is its default for utf8mb4. */
+async function openMysql(engine: 'mariadb' | 'mysql', collation: string) {
+  const name = freshName()
+  const admin = mysql.createConnection(serverUrls[engine]).promise()
+  await admin.query(`create database ${name} character set utf8mb4 collate ${collation}`)
+  const url = withDatabase(serverUrls[engine], name)
+  const pool = mysql.createPool({ uri: url, connectionLimit: 1, timezone: 'Z', supportBigNumbers: true })
+  pool.on('connection', connection => connection.query(`set time_zone = '+00:00'`))
+  return database(engine, new MysqlDialect({ pool: pool as never }), pool, url, async () => {
+    await admin.query(`drop database ${name}`)
+    await admin.end()
+  })
+}
 
 const openers: Record<EngineName, () => Promise<Database>> = {
   async sqlite() {
@@ -110,20 +119,18 @@ const openers: Record<EngineName, () => Promise<Database>> = {
     })
   },
 
-  async mariadb() {
-    const name = freshName()
-    const admin = mysql.createConnection(serverUrls.mariadb).promise()
-    await admin.query(`create database ${name} character set utf8mb4 collate utf8mb4_general_ci`)
-    const url = withDatabase(serverUrls.mariadb, name)
-    const pool = mysql.createPool({ uri: url, connectionLimit: 1, timezone: 'Z', supportBigNumbers: true })
-    pool.on('connection', connection => connection.query(`set time_zone = '+00:00'`))
-    return database('mariadb', new MysqlDialect({ pool: pool as never }), pool, url, async () => {
-      await admin.query(`drop database ${name}`)
-      await admin.end()
-    })
-  },
+  mariadb: () => openMysql('mariadb', 'utf8mb4_general_ci'),
+  mysql: () => openMysql('mysql', 'utf8mb4_0900_ai_ci'),
 }
 
 export function openDatabase(engine: EngineName): Promise<Database> {
   return openers[engine]()
+}
+
+/** The tests declare columns in MariaDB's words. This gives what an application on MySQL has for those that it lacks. */
+export function columnTypeOn(engine: EngineName, type: string): string {
+  if (engine !== 'mysql') return type
+  return type === 'uuid'
+    ? 'char(36)'
+    : type.replace('uca1400_ai_ci', '0900_ai_ci').replace('nopad_bin', '0900_bin')
 }

@@ -175,6 +175,11 @@ export interface Dialect {
 
   /** The planner can start an `exists` from its inner rows. */
   readonly reordersExists: boolean
+  /**
+   * Where the search for that order takes exponential time: how many tables of a statement it may cover, and what
+   * an `exists` selects to stay out of it.
+   */
+  readonly reorderLimit?: { readonly tables: number; readonly select: Sql }
   /** The planner orders inner joins without regard to a limit, and may then sort all rows for one page. */
   readonly joinsIgnoreLimit?: true
   /** Each subquery adds to a plan's estimated cost, and past a threshold the engine compiles the plan at length. */
@@ -189,7 +194,9 @@ export interface Dialect {
   readonly sortedSubquery?: (select: Sql, from: Subquery['from'], where: Sql, tail: Sql) => Sql
   /** A number as text that reads back as the same number. */
   numberAsText(number: Sql): Sql
-  /** JSON text that holds an array of cells for each row. The cells are text. */
+  /** A computed double is a cell as it is, and not as text. */
+  readonly collectsDoubles?: true
+  /** JSON text that holds an array of cells for each row. Other cells are text. */
   collect(collection: Collection): Sql
   /** The arrays of cells in what `collect` gave. */
   readCollected(json: unknown[], collection: Collection): unknown[][]

@@ -20,6 +20,11 @@ export interface JsonDialect {
   read(type: JsonType, json: Sql, keys: readonly JsonKey[]): Sql
   /** A source with a row for each element of what `read` gave as a `list`. */
   elements(list: Sql): Sql
+  /**
+   * That source is unsafe as MySQL's is: a subquery in its argument sees no outer row, and an `exists` over it is
+   * run only once, as if it read none.
+   */
+  readonly losesOuterRows?: true
   /** The element in a row of that source. */
   element(type: JsonType, table: TableName): Sql
   /** The column that orders those rows. */
@@ -178,6 +183,7 @@ export const mysqlJson: JsonDialect = {
     return sql`case when ${and([...guards, suits])} then ${mysqlValue(type, at(keys))} end`
   },
   elements: list => sql`json_table(${list}, '$[*]' columns (place for ordinality, value json path '$'))`,
+  losesOuterRows: true,
   element: (type, table) => mysqlJson.read(type, column(table, 'value'), []),
   place: 'place',
 }

@@ -28,6 +28,9 @@ const onMariaDb = (text: string): Sql => keyword(` /*M! ${text} */`)
 
 const exactText = (text: Sql): Sql => sql`convert(${text} using utf8mb4) collate utf8mb4_bin`
 const microsSince1970 = (stored: Sql): Sql => sql`timestampdiff(microsecond, '1970-01-01', ${stored})`
+/** MySQL would read a day that a subquery gives as a time: 2023-12-31 as 00:20:23. */
+const withClock = (stored: Sql): Sql =>
+  stored.kind === 'column' ? stored : sql`cast(${stored} as datetime(6))`
 const fromMillis = (millis: Sql): Sql =>
   sql`timestampadd(microsecond, cast(${millis} as signed) * 1000, cast('1970-01-01' as datetime(6)))`
 const regexCharacter = (character: string): string => `\\x{${character.codePointAt(0)!.toString(16)}}`
@@ -100,7 +103,8 @@ export const mysql: Dialect = {
   leastListed: -128,
   inPacked(subject, { type, values }) {
     if (type !== 'text') {
-      const json = `[${values.map(value => (type === 'decimal' ? `"${value}"` : value)).join()}]`
+      // As a JSON number, a fraction would be read as a double, and by MySQL not even as the nearest.
+      const json = `[${values.map(value => (type === 'integer' ? value : `"${value}"`)).join()}]`
       return within(subject, sql`(select item from ${jsonTable(json, listColumns[type])})`)
     }
     const bytes = values.reduce((most, value) => Math.max(most, value.length * 3), 1)
@@ -167,21 +171,22 @@ export const mysql: Dialect = {
   spellings: mysqlSpellings,
 
   // `/` would round by a server setting, so the odd microseconds are taken off and `div` is exact.
-  toMillis: stored => sql`((${microsSince1970(stored)} - microsecond(${stored}) % 1000) div 1000)`,
+  toMillis: stored => sql`((${microsSince1970(stored)} - microsecond(${withClock(stored)}) % 1000) div 1000)`,
   fromMillis,
-  datePart: (part, millis, stored) => sql`${keyword(part)}(${stored ?? fromMillis(millis)})`,
-  // An ISO string with its Z is an error in UPDATE.
-  dateBound: (stored, field, comparator, instant) =>
-    comparison(
-      stored,
-      comparator,
-      param(
-        instant
-          .toISOString()
-          .slice(0, field?.type === 'date' ? 10 : -1)
-          .replace('T', ' '),
-      ),
-    ),
+  datePart: (part, millis, stored) =>
+    sql`${keyword(part)}(${stored ? withClock(stored) : fromMillis(millis)})`,
+  dateBound(stored, field, comparator, instant) {
+    // An ISO string with its Z is an error in UPDATE.
+    const text = param(
+      instant
+        .toISOString()
+        .slice(0, field?.type === 'date' ? 10 : -1)
+        .replace('T', ' '),
+    )
+    // MySQL can round the parameter of a prepared statement to the column's precision.
+    const hasFraction = field?.type !== 'date' && instant.getUTCMilliseconds() > 0
+    return comparison(stored, comparator, hasFraction ? sql`cast(${text} as datetime(6))` : text)
+  },
   dateKey: stored => ({
     sort: stored,
     select: sql`cast(${microsSince1970(stored)} as char)`,
@@ -193,6 +198,8 @@ export const mysql: Dialect = {
   }),
 
   reordersExists: true,
+  // MySQL takes seconds to plan 20 nested relations, and minutes for a few more.
+  reorderLimit: { tables: 10, select: keyword('/*+ no_semijoin() */ 1') },
   joinsIgnoreLimit: true,
   groupsByText: true,
   seeksRowValues: false,
@@ -203,6 +210,8 @@ export const mysql: Dialect = {
     return sql`${key} ${keyword(nulls === 'last' ? 'is null' : 'is not null')}, ${term}`
   },
   numberAsText: number => sql`concat(${number})`,
+  // MySQL cuts the text of a computed double to 22 characters.
+  collectsDoubles: true,
   // MariaDB has no correlated derived tables, and MySQL no `limit` in an aggregate. So the text is cut after the
   // last row that is taken. Skipped rows take room in it, except on MariaDB, which drops them and says so.
   collect({ cells, from, where, order, skip, take }) {

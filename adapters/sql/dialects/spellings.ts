@@ -1,5 +1,5 @@
 // How each engine turns bytes and times of day into the text that a tree computes with, and back.
-import { param, sql, type Sql } from '../fragments/fragment.js'
+import { keyword, param, sql, type Sql } from '../fragments/fragment.js'
 
 /** The two ways between a stored value and its text. */
 export interface Spelling {
@@ -35,11 +35,18 @@ export const postgresSpellings: Spellings = {
   },
 }
 
+/** In a prepared statement, MySQL compares a time with any parameter as text, so the digits are written out. */
+function mysqlTime(time: string): Sql {
+  return /^\d\d:\d\d:\d\d(\.\d{1,6})?$/.test(time)
+    ? keyword(`cast('${time.replaceAll(':', '')}' as time(6))`)
+    : sql`cast(${param(time)} as time(6))`
+}
+
 export const mysqlSpellings: Spellings = {
   bytes: { toText: stored => sql`lower(hex(${stored}))`, toStored: hex => sql`unhex(${param(hex)})` },
   time: {
     toText: stored =>
       sql`trim(trailing '.' from trim(trailing '0' from time_format(${stored}, '%H:%i:%s.%f')))`,
-    toStored: time => sql`cast(${param(time)} as time(6))`,
+    toStored: mysqlTime,
   },
 }

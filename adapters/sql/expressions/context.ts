@@ -20,6 +20,8 @@ export interface Context {
   readonly jsonTables: Set<TableName>
   /** How many more list values may have a parameter each. */
   inlineValues: number
+  /** How many tables have been opened by an `exists`. */
+  existsTables: number
   /** The tables whose text columns have been read, in order. */
   readonly textReads: (readonly [table: TableName, entity: Entity])[]
   newAlias(): TableName

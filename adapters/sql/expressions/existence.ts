@@ -1,7 +1,7 @@
 // Lowers "some related row passes".
 import { fieldOf, type CallNode, type LambdaNode, type Node } from 'predikit/kit'
 import type { Context } from './context.js'
-import { and, partsOf, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
+import { and, keyword, partsOf, sql, subquery, type Sql, type TableName } from '../fragments/fragment.js'
 import { ONE, relatedRows } from './relations.js'
 
 /** Whether a test picks rows by a key, a foreign key or an `indexed` field, and so presumably few of them. */
@@ -36,6 +36,9 @@ function readsOnly(fragment: Sql, tables: readonly TableName[]): boolean {
  */
 export function exists(context: Context, node: Node, test?: (table: TableName) => Sql, byKey = false): Sql {
   const rows = relatedRows(context, node)
+  const { reorderLimit } = context.dialect
+  context.existsTables += rows.from.length
+  const select = reorderLimit && context.existsTables > reorderLimit.tables ? reorderLimit.select : ONE
   const passes = test?.(rows.table)
   const { joinColumns } = rows
   if (byKey && joinColumns && !context.dialect.reordersExists) {
@@ -46,5 +49,8 @@ export function exists(context: Context, node: Node, test?: (table: TableName) =
     )
     if (readsOnly(inner, [])) return and([sql`${joinColumns.outer} in ${inner}`, joinColumns.outerGuard])
   }
-  return sql`exists ${subquery(ONE, rows.from, rows.filtered(passes))}`
+  const where = rows.filtered(passes)
+  if (context.jsonTables.has(rows.table) && context.dialect.json.losesOuterRows)
+    return sql`(${subquery(ONE, rows.from, where, keyword('limit 1'))} is not null)`
+  return sql`exists ${subquery(select, rows.from, where)}`
 }

@@ -67,6 +67,15 @@ export function lowerList(context: Context, list: Node): Sql {
   return readJson(context, 'list', isCall(list, 'asList') ? list.args[0]! : list)
 }
 
+/** For the elements of a list, or for some or the first of them, the row in one of whose fields that list lies. */
+export function rowHolding(elements: Node): Node | undefined {
+  if (isCall(elements, 'first') || isCall(elements, 'where')) return rowHolding(elements.args[0]!)
+  if (!isCall(elements, 'elements')) return undefined
+  const list = elements.args[0]!
+  const { root } = pathOf(isCall(list, 'asList') ? list.args[0]! : list)
+  return root.kind === 'field' ? root.of : undefined
+}
+
 /** A source with a row for each element of a list, whose alias is `table`. */
 export function openElements(context: Context, list: Node, table: TableName): Sql {
   const { arrays, json } = context.dialect

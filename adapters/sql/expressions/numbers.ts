@@ -72,6 +72,9 @@ function constantType(context: Context, subject: Node, value: Numeric): NumberTy
 
 /** A constant to compare `subject` with; nothing where the subject must first become a double. */
 export function numberFor(context: Context, subject: Node, value: Numeric): Sql | undefined {
+  // MySQL's index on a 4-byte float finds nothing below a constant that such a float cannot hold.
+  if (fieldOf(subject)?.encoding === 'single' && !Number.isFinite(Math.fround(Number(value))))
+    return undefined
   const type = constantType(context, subject, value)
   if (type === 'integer') return integerConstant(context, value)
   if (type === 'double' || context.dialect.decimalsAreDoubles) return doubleConstant(context, Number(value))

@@ -3,8 +3,9 @@ import { excerpt, fieldOf, familyOf, isCall, sourceOf, orderOfFirst, targetOf } 
 import type { Field, FieldNode, LambdaNode, Node, Relation } from 'predikit/kit'
 import { isScopeLambda } from '../../../src/internal.js'
 import { needsModel, withTable, type Context } from './context.js'
-import { elementColumn, openElements } from './json.js'
+import { elementColumn, openElements, rowHolding } from './json.js'
 import {
+  ALWAYS,
   and,
   column,
   compare,
@@ -104,6 +105,29 @@ export function sidesCompareAlike({ mine, theirs, through }: Relation): boolean 
   })
 }
 
+type Source = Pick<RelatedRows, 'from' | 'table' | 'on'>
+
+/** A to-one row or a `first` as a table, of whose rows at most one passes `on`. */
+function singleRow(context: Context, row: Node): Source {
+  if (!isCall(row, 'first')) return relatedRows(context, row)
+  const { from, table, on } = relatedRows(context, row.args[0]!)
+  const isFirst = targetOf(row)!.key.map(part => {
+    const read = (): Sql => storedField(context, row, part.column, part)
+    return compare(withTable(context, row, table, read), '=', read())
+  })
+  return { from, table, on: and([on, ...isFirst]) }
+}
+
+/** Where no subquery can fetch a list, the row that holds it becomes a source before those that `open` gives. */
+function withHolder(context: Context, elements: Node, open: () => Source[]): Source[] {
+  const row = context.dialect.json.losesOuterRows && rowHolding(elements)
+  if (!row || context.tables.has(row)) return open()
+  return withHolder(context, row, () => {
+    const holder = singleRow(context, row)
+    return [holder, ...withTable(context, row, holder.table, open)]
+  })
+}
+
 /** Opens the elements of a list, within their `where` calls. Nothing for a relation. */
 function listRows(context: Context, node: Node): RelatedRows | undefined {
   const filters: LambdaNode[] = []
@@ -112,10 +136,18 @@ function listRows(context: Context, node: Node): RelatedRows | undefined {
   const firstRead = context.textReads.length
   const outer = new Set(context.dialect.dependOn && context.tables.values())
   const table = context.newAlias()
-  const from = [[openElements(context, node.args[0]!, table), table] as const]
-  const on = and(
-    filters.map(filter => inLambda(context, filter, table, body => context.condition(body, false))),
-  )
+  const list = node.args[0]!
+  const sources = withHolder(context, node, () => [
+    { from: [[openElements(context, list, table), table]], table, on: ALWAYS },
+  ])
+  const from = sources.flatMap(source => source.from)
+  // The elements of a hidden row are hidden.
+  const guards = sources.flatMap(source => context.visibility?.get(source.table) ?? [])
+  if (guards.length) context.visibility!.set(table, () => and(guards.map(guard => guard())))
+  const on = and([
+    ...sources.map(source => source.on),
+    ...filters.map(filter => inLambda(context, filter, table, body => context.condition(body, false))),
+  ])
   const filtered = (...conditions: (Sql | undefined)[]): Sql =>
     and([on, ...conditions, ...outerKeys(context, firstRead, outer)])
   return { from, table, anchor: elementColumn(context, table, targetOf(node)!.key[0]!), on, filtered }

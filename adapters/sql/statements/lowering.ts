@@ -22,6 +22,7 @@ export class Lowering implements Context {
   readonly jsonTables = new Set<TableName>()
   readonly textReads: Context['textReads'] = []
   inlineValues: number
+  existsTables = 0
   readonly #root: TableName
   #aliases = 0
 

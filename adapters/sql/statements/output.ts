@@ -72,8 +72,10 @@ export function outputOf(context: Context, node: Node, type: TypeName, asText: b
     (family === 'number' || (family === 'text' && !asText))
   const value = plain ? stored(context, node) : valueAs(context, node, type)
   const reader = readers[type === 'bigint' || type === 'bytes' ? type : (family as keyof typeof readers)]
+  const staysDouble = dialect.collectsDoubles && family === 'number' && (!plain || type === 'float')
+  const needsText = type === 'bigint' || (family !== 'text' && asText && !staysDouble)
   return {
-    select: family !== 'text' && (asText || type === 'bigint') ? dialect.numberAsText(value) : value,
+    select: needsText ? dialect.numberAsText(value) : value,
     read: selected => (selected === null || selected === undefined ? null : reader(selected)),
   }
 }
