@@ -4,7 +4,7 @@ import { conformanceCases } from 'predikit/conformance'
 import { beforeAll, expect, test } from 'vitest'
 import { openConformanceDatabase } from '../conformance/database.js'
 import { openFilled } from '../differential/load.js'
-import { bundle, dump, here, newerNode, output, scratchFolder } from './support.js'
+import { bundle, dump, here, output, program, scratchFolder } from './support.js'
 
 const folder = scratchFolder()
 let worker: string
@@ -13,7 +13,7 @@ beforeAll(async () => void (worker = await bundle('worker', folder)))
 async function inWorkerd(check: string, tables: unknown[] = []) {
   const request = join(folder, `${check}.json`)
   writeFileSync(request, JSON.stringify({ check, tables }))
-  const printed = await output(newerNode, [here('miniflare.js'), worker, request])
+  const printed = await output(program('node'), [here('miniflare.js'), worker, request])
   // The worker's own log comes first.
   const answer = JSON.parse(printed.trimEnd().split('\n').at(-1)!)
   expect(answer.error).toBeUndefined()

@@ -1,15 +1,16 @@
-// No MySQL server is at hand, so the statements that MariaDB ran are parsed by a grammar of MySQL 8.
-import { readFileSync } from 'node:fs'
+// The `mysql` step runs MySQL 8.4. This holds the statements to the grammar of an early MySQL 8.0 too.
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
-import { expect, test, vi } from 'vitest'
-import { openConformanceDatabase } from '../conformance/database.js'
-import { plainTarget, runSuite } from './programs/conformance.js'
-import { here, output, scratchFolder } from './support.js'
+import {
+  columnConformanceCases,
+  columnConformanceModel,
+  conformanceCases,
+  conformanceModel,
+} from 'predikit/conformance'
+import { sqlAdapter } from 'predikit/sql'
+import { expect, test } from 'vitest'
 
 const { default: MySQLParser } = createRequire(import.meta.url)('ts-mysql-parser')
 const parser = new MySQLParser({ version: '8.0.19' })
-const folder = scratchFolder()
 
 function isRejected(statement: string) {
   // Drivers put the values in before they send a statement, and the grammar has no `?` in some places.
@@ -19,46 +20,25 @@ function isRejected(statement: string) {
   return !!(lexerError ?? parserError)
 }
 
-function selectsIn(log: string): string[] {
-  const lines = new Set(readFileSync(log, 'utf8').trimEnd().split('\n'))
-  return [...lines].map(line => JSON.parse(line)).filter(statement => statement.startsWith('select'))
-}
-
 test("the grammar rejects MariaDB's own syntax", () => {
   expect(isRejected('select cast(? as signed), group_concat(a order by b) from t')).toBe(false)
   expect(isRejected('select cast(? as integer) from t')).toBe(true)
   expect(isRejected('select group_concat(a order by b limit 0, 1) from t')).toBe(true)
 })
 
-test('the statements of the conformance suite parse', async ({ onTestFinished }) => {
-  const log = join(folder, 'conformance.log')
-  const { run, close } = await openConformanceDatabase('mariadb', 0)
-  onTestFinished(close)
-  vi.stubEnv('STATEMENT_LOG', log)
-  expect((await runSuite(plainTarget('mysql', run))).faults).toEqual([])
-  expect(selectsIn(log).length).toBeGreaterThan(400)
-  expect(selectsIn(log).filter(isRejected)).toEqual([])
-})
-
-test('the statements of the column types parse', async () => {
-  const log = join(folder, 'columns.log')
-  const env = { ...process.env, PREDIKIT_ENGINES: 'mariadb', STATEMENT_LOG: log }
-  await output(
-    'npx',
-    [
-      'vitest',
-      'run',
-      '--project',
-      'main',
-      '--maxWorkers=1',
-      'test/columns',
-      'test/conformance/columns.test.ts',
-    ],
-    {
-      cwd: here('../..'),
-      env,
+test.for([
+  ['conformance suite', conformanceModel, conformanceCases, 400],
+  ['column types', columnConformanceModel, columnConformanceCases, 100],
+] as const)('the statements of the %s parse', async ([, model, cases, least]) => {
+  const statements = new Set<string>()
+  const target = {
+    query(name, query, scopes) {
+      statements.add(sqlAdapter({ dialect: 'mysql', model, scopes }).select(name, query).sql)
+      return []
     },
-  )
-  expect(selectsIn(log).length).toBeGreaterThan(200)
-  expect(selectsIn(log).filter(isRejected)).toEqual([])
-}, 240_000)
+  }
+  // The target gives no rows, so the cases fail. Only what they ask for counts here.
+  for (const each of cases) await each.run(target).catch(() => undefined)
+  expect(statements.size).toBeGreaterThan(least)
+  expect([...statements].filter(isRejected)).toEqual([])
+})

@@ -4,7 +4,7 @@ import { conformanceCases } from 'predikit/conformance'
 import { beforeAll, expect, test } from 'vitest'
 import { openConformanceDatabase } from '../conformance/database.js'
 import { plainTarget, runSuite } from './programs/conformance.js'
-import { bundle, here, newerNode, output, scratchFolder } from './support.js'
+import { bundle, here, output, program, scratchFolder } from './support.js'
 
 const folder = scratchFolder()
 const file = join(folder, 'conformance.sqlite')
@@ -17,8 +17,23 @@ beforeAll(async () => {
 })
 
 test('node:sqlite conforms', async () => {
-  const printed = await output(newerNode, [await bundle('node-sqlite', folder), file])
+  const printed = await output(program('node'), [await bundle('node-sqlite', folder), file])
   expect(JSON.parse(printed)).toEqual(allPassed)
+})
+
+test("Deno's node:sqlite conforms, once it has the math functions", async () => {
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DENO_DIR: join(folder, 'deno') }
+  const args = [
+    'run',
+    '--no-remote',
+    `--allow-read=${folder}`,
+    `--allow-write=${folder}`,
+    await bundle('node-sqlite', folder),
+    file,
+  ]
+  const run = async (...more) => JSON.parse(await output(program('deno'), [...args, ...more], { env }))
+  expect(await run('--register-math')).toEqual(allPassed)
+  for (const fault of (await run()).faults) expect(fault).toMatch(/no such function: (floor|ceil|log10)/)
 })
 
 test('Bun conforms', async () => {
