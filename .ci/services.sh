@@ -73,12 +73,37 @@ need_servers() {
   [[ -n ${MARIADB_URL:-} ]] || start_mariadb
 }
 
-# Puts Node 22 from the npm registry first on the PATH, and has native addons built against its headers.
+# Installs programs that Debian lacks into a new folder.
+conda_install() {
+  has micromamba || { echo "This step installs ${*:2} from conda-forge. Put micromamba on the PATH." >&2; return 1; }
+  micromamba create --quiet --yes --override-channels --channel conda-forge --prefix "$@"
+}
+
+# Gives a step, which must be a subshell, the folder $scratch. Every user can read it, as servers do not run as root.
+need_scratch() {
+  scratch=$(mktemp -d)
+  chmod 755 "$scratch"
+  trap 'for job in $(jobs -p); do kill -9 "$job"; done; wait; rm -rf "$scratch"' EXIT
+}
+
+# Starts a MySQL that ends with the step. Its settings are the default ones, but for those that keep data safe.
+need_mysql() {
+  [[ -z ${MYSQL_URL:-} ]] || return 0
+  conda_install "$scratch/mysql" mysql-server=8.4 mysql-client=8.4
+  local port home=$scratch/mysql-home user
+  port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => { console.log(`${s.address().port}`); s.close() })')
+  user=$( ((EUID)) && id -un || echo nobody)
+  install -d -o "$user" "$home"
+  local mysqld=("$scratch/mysql/bin/mysqld" --no-defaults --user="$user" --datadir="$home/data")
+  "${mysqld[@]}" --initialize-insecure
+  "${mysqld[@]}" --bind-address=127.0.0.1 --port="$port" --socket="$home/socket" --mysqlx=off \
+    --skip-log-bin --innodb-flush-log-at-trx-commit=0 &
+  wait_for "$scratch/mysql/bin/mysqladmin" --no-defaults --socket="$home/socket" --user=root ping
+  export MYSQL_URL="mysql://root@127.0.0.1:$port"
+}
+
+# Puts Node 22 first on the PATH, and has native addons built against its headers.
 use_node_22() {
-  mkdir "$1"
-  echo '{ "allowScripts": { "node": true } }' >"$1/package.json"
-  (cd "$1" && npm install --no-audit --no-fund node@22)
-  export PATH="$1/node_modules/node/bin:$PATH"
-  npm_config_nodedir=$(echo "$1"/node_modules/node/node_modules/node-*-*/include)
-  export npm_config_nodedir=${npm_config_nodedir%/include}
+  conda_install "$scratch/node" nodejs=22
+  export PATH="$scratch/node/bin:$PATH" npm_config_nodedir="$scratch/node"
 }

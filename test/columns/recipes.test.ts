@@ -162,7 +162,8 @@ describe.each(['memory', ...engines] as const)('%s', engine => {
 
   if (target === 'mysql')
     test('among 5,000 more files and folders, a subtree searches both indexes', async () => {
-      await database.run('insert into folder select seq, seq - 1 from seq_100_to_5099')
+      const folders = Array.from({ length: 5000 }, (_, i) => `(${i + 100}, ${i + 99})`)
+      await database.run(`insert into folder values ${folders}`)
       await database.run(`insert into file select id, id, 'scan', 0, '' from folder where id >= 100`)
       await database.run('analyze table file, folder')
       const plan = await planOf(unsorted.where(recipes.inProjects))

@@ -31,6 +31,8 @@ const columnTypes = {
 
 function driverValue(value, type: string) {
   if (value instanceof Uint8Array) return Buffer.from(value)
+  // MySQL takes no bare number for a JSON column.
+  if (type === 'json' && typeof value === 'number') return `${value}`
   return typeof value === 'object' && value && !type.endsWith('[]') ? JSON.stringify(value) : value
 }
 

@@ -1,5 +1,5 @@
 import { conformanceModel, conformanceTables } from 'predikit/conformance'
-import { openDatabase, type Database, type EngineName } from '../support/engines.js'
+import { columnTypeOn, openDatabase, type Database, type EngineName } from '../support/engines.js'
 
 const moods = `'sad', 'calm', 'happy'`
 
@@ -31,7 +31,7 @@ function driverValue(value, type, dialect) {
 const joinColumns = ['person_id', 'club_id'].map(column => ({ column, type: 'integer', nullable: false }))
 
 /** Creates the suite's tables, with an index on every column, and fills them. */
-export async function fillConformanceTables({ db, dialect, run }: Database, padding = 2000) {
+export async function fillConformanceTables({ db, engine, dialect, run }: Database, padding = 2000) {
   if (dialect === 'postgres') await run(`create type mood as enum (${moods})`)
   const position = ['sqlite', 'postgres', 'mysql'].indexOf(dialect)
   for (const [table, rows] of Object.entries(conformanceTables({ padding }))) {
@@ -39,7 +39,7 @@ export async function fillConformanceTables({ db, dialect, run }: Database, padd
     const key = table === 'membership' ? 'person_id, club_id' : 'id'
     const columns = fields.map(
       ({ column, type, nullable }) =>
-        `${column} ${columnTypes[type][position]}${nullable ? '' : ' not null'}`,
+        `${column} ${columnTypeOn(engine, columnTypes[type][position])}${nullable ? '' : ' not null'}`,
     )
     await run(`create table ${table} (${columns.join(', ')}, primary key (${key}))`)
     const values = rows.map(row =>

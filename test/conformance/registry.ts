@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import type { ConformanceTarget } from 'predikit/conformance'
 import type { EngineName } from '../support/engines.js'
 
-export const allEngines: EngineName[] = ['sqlite', 'pglite', 'postgres', 'mariadb']
+export const allEngines: EngineName[] = ['sqlite', 'pglite', 'postgres', 'mariadb', 'mysql']
 
 /** Each file in targets/ exports a list of these as its default, for every engine that it can run on. */
 export interface Registered {

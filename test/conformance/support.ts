@@ -14,7 +14,13 @@ const pageFile = new URL('../../docs/reference/support.md', import.meta.url)
 const GENERATED = /(?<=<!-- generated -->\n)[^]*(?=<!-- end of generated -->)/
 const NO_DATABASE = 'none'
 
-const databases = { sqlite: 'SQLite', pglite: 'PostgreSQL', postgres: 'PostgreSQL', mariadb: 'MariaDB' }
+const databases = {
+  sqlite: 'SQLite',
+  pglite: 'PostgreSQL',
+  postgres: 'PostgreSQL',
+  mariadb: 'MariaDB',
+  mysql: 'MySQL',
+}
 
 export const databaseOf = ({ engine }: Registered) => (engine ? databases[engine] : NO_DATABASE)
 export const readResults = (): Results => JSON.parse(readFileSync(resultsFile, 'utf8'))

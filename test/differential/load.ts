@@ -1,5 +1,5 @@
 import { sql } from 'kysely'
-import { openDatabase, type Database, type EngineName } from '../support/engines.js'
+import { columnTypeOn, openDatabase, type Database, type EngineName } from '../support/engines.js'
 import { itemTags, storedRows, toDate } from './data.js'
 import { columnTypes, definition, plainTypes } from './schema.js'
 import { moods } from './values.js'
@@ -59,7 +59,7 @@ export async function openFilled(engine: EngineName): Promise<Database> {
     let create = db.schema.createTable(table).addPrimaryKeyConstraint(`${table}_key`, [key].flat() as never)
     for (const { name, column, type, nullable } of columns) {
       const declared = columnTypes[`${table}.${name}`]?.[dialect] ?? plainTypes[type][dialect]
-      create = create.addColumn(column, sql.raw(declared), builder =>
+      create = create.addColumn(column, sql.raw(columnTypeOn(engine, declared)), builder =>
         nullable ? builder : builder.notNull(),
       )
     }

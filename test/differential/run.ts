@@ -21,7 +21,7 @@ const { values: options } = parseArgs({
 const { sharing } = await import('./arbitraries.js')
 const { openFilled } = await import('./load.js')
 const { checkPaging, checkPredicates, checkQueries } = await import('./target.js')
-const { kyselyTarget, memoryTargets } = await import('./targets.js')
+const { kyselyTarget, memoryTargets, plainSqlTarget } = await import('./targets.js')
 const { columnBatch, columnTargets, columnMemoryTargets } = await import('./columns/targets.js')
 const { openDevices } = await import('./columns/load.js')
 
@@ -46,10 +46,14 @@ async function open(opener: typeof openFilled) {
   return databases.slice(databases.length - engines.length)
 }
 
+/** On MySQL, a prepared statement can give other rows than one with its values written in. */
+const itemTargets = (database: Database) =>
+  database.engine === 'mysql' ? [kyselyTarget(database), plainSqlTarget(database)] : [kyselyTarget(database)]
+
 /** Each schema gives its targets, what its batches share, and its further jobs. */
 const schemas = {
   items: async () => ({
-    targets: [...memoryTargets(), ...(await open(openFilled)).map(kyselyTarget)],
+    targets: [...memoryTargets(), ...(await open(openFilled)).flatMap(itemTargets)],
     common: { stride: +options.stride },
     further: [
       ['shared predicates', (all, batch) => checkPredicates(all, { ...batch, ...sharing }), +options.queries],

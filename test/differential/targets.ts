@@ -2,6 +2,7 @@ import { kyselyAdapter } from 'predikit/kysely'
 import { runQuery, toFilter } from 'predikit/memory'
 import { sqlAdapter } from 'predikit/sql'
 import type { Database } from '../support/engines.js'
+import { withPreparedStatements } from '../support/prepared.js'
 import { applicationRows, driverRows } from './data.js'
 import { model } from './schema.js'
 import type { Target } from './target.js'
@@ -23,10 +24,14 @@ export function memoryTargets(swapped = false): Target[] {
   })
 }
 
+/** By default, MySQL collects only 1,024 bytes for an include. */
+const refusals = { mysql: /group_concat_max_len/ }
+
 export function kyselyTarget({ db, dialect, engine }: Database): Target {
   const sql = kyselyAdapter({ dialect, model })
   return {
     name: `Kysely on ${engine}`,
+    mayRefuse: refusals[engine],
     filter: async (predicate, scopes) =>
       ids(
         await db.selectFrom('item').select('id').where(sql.scoped(scopes).where('item', predicate)).execute(),
@@ -36,10 +41,12 @@ export function kyselyTarget({ db, dialect, engine }: Database): Target {
 }
 
 /** Goes through the host's own `not`, which is right only if the condition is never null. */
-export function plainSqlTarget({ run, dialect, engine }: Database): Target {
+export function plainSqlTarget(database: Database): Target {
+  const { run, dialect, engine } = withPreparedStatements(database)
   const adapter = sqlAdapter({ dialect, model })
   return {
     name: `plain SQL on ${engine}`,
+    mayRefuse: refusals[engine],
     async filter(predicate, scopes) {
       const { sql, params } = adapter.scoped(scopes).where('item as r1', predicate)
       const others = new Set(ids(await run(`select id from item as r1 where not ${sql}`, params)))

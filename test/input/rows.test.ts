@@ -4,7 +4,7 @@ import { kyselyAdapter } from 'predikit/kysely'
 import { runQuery } from 'predikit/memory'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { plainTypes } from '../differential/schema.js'
-import { engines, openDatabase, type Database } from '../support/engines.js'
+import { columnTypeOn, engines, openDatabase, type Database } from '../support/engines.js'
 import { filters, requests, sorts } from './answers.js'
 import { ids, model, people, storedPeople, storedPets } from './support.js'
 
@@ -27,11 +27,15 @@ const sales = [
   [4, 1, 10.4],
 ].map(([id, rank, price]) => ({ id, price, amount: 2, detail: { id, rank } }))
 
-async function fill({ db, dialect, run }: Database, entity, rows: any[]) {
+async function fill({ db, engine, dialect, run }: Database, entity, rows: any[]) {
   const fields = [...entity.fields.values()]
   const quote = dialect === 'mysql' ? '`' : '"'
   const typeOf = ({ type, values }) =>
-    !values ? plainTypes[type][dialect] : dialect === 'postgres' ? 'text' : 'varchar(20)'
+    !values
+      ? columnTypeOn(engine, plainTypes[type][dialect])
+      : dialect === 'postgres'
+        ? 'text'
+        : 'varchar(20)'
   await run(`create table ${entity.name} (${fields.map(f => `${quote}${f.name}${quote} ${typeOf(f)}`)})`)
   const stored = value =>
     dialect !== 'sqlite' ? value : value instanceof Date ? value.toJSON() : value === !!value ? +value : value

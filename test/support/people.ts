@@ -82,7 +82,7 @@ export function onEachEngine(
   describe.each(engines)('%s', engine => {
     const database = {
       engine,
-      dialect: { sqlite: 'sqlite', mariadb: 'mysql' }[engine] ?? 'postgres',
+      dialect: { sqlite: 'sqlite', mariadb: 'mysql', mysql: 'mysql' }[engine] ?? 'postgres',
     } as Database
     beforeAll(async () => void (await fill(Object.assign(database, await openDatabase(engine)))))
     afterAll(() => database.close())

@@ -4,12 +4,13 @@ import { sqlAdapter } from 'predikit/sql'
 import { connect } from '../adapters/drizzle/connect.js'
 import { mirrorTables } from '../adapters/drizzle/mirror.js'
 import type { Database } from './engines.js'
+import { withPreparedStatements } from './prepared.js'
 
 export const hostNames = ['Kysely', 'Drizzle', 'plain SQL'] as const
 
 /** The three SQL adapters on one database, each as a conformance target that also shows its statement. Tables have their entities' names. */
 export function sqlHosts(database: Database, model, options = {}) {
-  const { db, dialect, run } = database
+  const { db, dialect, run } = withPreparedStatements(database)
   const [orm, tables] = [connect(database), mirrorTables(model, dialect)]
   const [kysely, drizzle, plain] = [kyselyAdapter, drizzleAdapter, sqlAdapter].map(
     (make: any) =>

@@ -4,7 +4,7 @@ import { drizzle as onPostgres } from 'drizzle-orm/node-postgres'
 import { drizzle as onPglite } from 'drizzle-orm/pglite'
 import type { Database } from '../../support/engines.js'
 
-const drivers = { sqlite: onSqlite, pglite: onPglite, postgres: onPostgres, mariadb: onMysql }
+const drivers = { sqlite: onSqlite, pglite: onPglite, postgres: onPostgres, mariadb: onMysql, mysql: onMysql }
 
 /** Drizzle on a test's database. MariaDB has no lateral joins, which the mode `planetscale` does without. */
 export function connect({ engine, driver }: Database, config: object = {}): any {

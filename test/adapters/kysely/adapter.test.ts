@@ -58,7 +58,28 @@ onEachEngine(createPeople, on => {
     ])
   })
 
-  it('works in update and delete', () =>
+  it.runIf(on.engine === 'mysql')(
+    'works in update and delete, unless a relation leads back to the table',
+    () =>
+      rolledBack(async db => {
+        await expect(
+          db.deleteFrom('person').where(sql.where('person', bossHasDog)).execute(),
+        ).rejects.toMatchObject({ errno: 1093 })
+        await db
+          .updateTable('person')
+          .set({ age: 50 })
+          .where(sql.where('person', p => p.pets.none()))
+          .execute()
+        expect(await ids(persons(db).where('age', '=', 50))).toEqual([4])
+        await db
+          .deleteFrom('person')
+          .where(sql.where('person', p => p.pets.none()))
+          .execute()
+        expect(await ids(persons(db))).toEqual([1, 2, 3])
+      }),
+  )
+
+  it.skipIf(on.engine === 'mysql')('works in update and delete', () =>
     rolledBack(async db => {
       await db.updateTable('person').set({ age: 50 }).where(sql.where('person', bossHasDog)).execute()
       expect(await ids(persons(db).where('age', '=', 50))).toEqual([2])
@@ -77,10 +98,11 @@ onEachEngine(createPeople, on => {
         )
         .execute()
       expect(await ids(persons(db))).toEqual([1, 2])
-    }))
+    }),
+  )
 
   it('follows withSchema into subqueries', async () => {
-    const schema = on.engine === 'mariadb' ? `${new URL(on.url!).pathname.slice(1)}_other` : 'other'
+    const schema = on.dialect === 'mysql' ? `${new URL(on.url!).pathname.slice(1)}_other` : 'other'
     await on.run(on.dialect === 'sqlite' ? `attach ':memory:' as other` : `create schema ${schema}`)
     try {
       await createPeople(on, `${schema}.`)
@@ -94,7 +116,7 @@ onEachEngine(createPeople, on => {
         .include('pets', q => q.select(x => x.id))
       expect(await sql.apply(there, 'person', listed).execute()).toEqual([{ id: 4, pets: [1, 2, 3, 4] }])
     } finally {
-      if (on.engine === 'mariadb') await on.run(`drop schema ${schema}`)
+      if (on.dialect === 'mysql') await on.run(`drop schema ${schema}`)
     }
   })
 

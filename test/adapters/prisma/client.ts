@@ -47,6 +47,7 @@ export async function connect(database: Database, sqliteOptions?, schema?: strin
   const { engine, dialect, driver, url } = database
   const { PrismaClient } = await import(join(await generateClient(dialect, schema), 'client.ts'))
   const scratch = mkdtempSync(join(tmpdir(), 'predikit-'))
+  const onMysql = () => new PrismaMariaDb(`${url!.replace('mysql:', 'mariadb:')}?connectionLimit=1`)
   // Prisma sends timestamps without a zone, so its sessions must be in UTC.
   const adapters = {
     async sqlite() {
@@ -58,7 +59,8 @@ export async function connect(database: Database, sqliteOptions?, schema?: strin
       return new PrismaPGlite(driver)
     },
     postgres: () => new PrismaPg({ connectionString: url, options: '-c timezone=UTC', max: 1 }),
-    mariadb: () => new PrismaMariaDb(`${url!.replace('mysql:', 'mariadb:')}?connectionLimit=1`),
+    mariadb: onMysql,
+    mysql: onMysql,
   }
   const client = new PrismaClient({ adapter: await adapters[engine]() })
   return {

@@ -8,13 +8,17 @@ const model = defineModel({
 })
 const ignoreCase = { ignoreCase: true }
 const words = ['Mile', 'MİLE', 'mıle', 'milé', 'mile ', 'm😀le', 'M😁LE', 'maſs', 'MASS', 'maß']
-const collations = ['general_ci', 'unicode_ci', 'unicode_520_ci', 'turkish_ci', 'bin', 'nopad_bin']
+const onBoth = ['general_ci', 'unicode_ci', 'unicode_520_ci', 'turkish_ci', 'bin']
+const collations = {
+  mariadb: [...onBoth, 'nopad_bin'],
+  mysql: [...onBoth, '0900_ai_ci', 'tr_0900_ai_ci', '0900_bin'],
+}
 
-// MariaDB gets the bare column for a regular expression, so the column's collation must play no role.
-it.runIf(engines.includes('mariadb')).each(collations)(
-  'ignores case exactly under utf8mb4_%s',
-  async collation => {
-    const { run, close } = await openDatabase('mariadb')
+// A regular expression gets the bare column, so the column's collation must play no role.
+it.each(engines.flatMap(engine => collations[engine]?.map(collation => [collation, engine]) ?? []))(
+  'ignores case exactly under utf8mb4_%s on %s',
+  async (collation, engine) => {
+    const { run, close } = await openDatabase(engine)
     onTestFinished(close)
     await run(
       `create table word (id integer primary key, text varchar(10) collate utf8mb4_${collation} not null)`,

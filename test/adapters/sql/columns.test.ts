@@ -1,7 +1,7 @@
 import { defineModel, pages, predicate, query } from 'predikit'
 import { kyselyAdapter } from 'predikit/kysely'
 import { expect, it } from 'vitest'
-import type { Database } from '../../support/engines.js'
+import { columnTypeOn, type Database } from '../../support/engines.js'
 import { idsOf, onEachEngine } from '../../support/people.js'
 
 // Column types that convert what they are compared with, or take different text for equal.
@@ -23,9 +23,9 @@ const third = '92345678-1234-8234-8134-123456789012'
 /** Well formed, but MariaDB's uuid type has no such value. */
 const invalid = ['aaaaaaaa-aaaa-aaaa-1aaa-aaaaaaaaaaaa', 'aaaaaaaa-aaaa-80aa-80aa-aaaaaaaaaaaa']
 
-async function fill({ run, dialect }: Database) {
+async function fill({ run, engine, dialect }: Database) {
   const street = dialect === 'sqlite' ? 'string' : 'varchar(20)'
-  await run(`create table odd (id integer primary key, uid uuid not null, street ${street} not null,
+  await run(`create table odd (id integer primary key, uid ${columnTypeOn(engine, 'uuid')} not null, street ${street} not null,
     zip varchar(9) not null, ${dialect === 'mysql' ? '`long`' : 'long'} decimal(30,20) not null, single float4 not null)`)
   await run(`insert into odd values (1, '${first}', '10 Downing St', '5', 0.1, 0.1),
     (2, '${first}', '9a', '10', 0.77777777777777777777, 0.7), (3, '${third}', '9A', '95', 0.77777777777777777777, 0.7),

@@ -1,7 +1,7 @@
 import { defineModel, query } from 'predikit'
 import { sqlAdapter } from 'predikit/sql'
 import { expect, it } from 'vitest'
-import type { Database } from '../../support/engines.js'
+import { columnTypeOn, type Database } from '../../support/engines.js'
 import { onEachEngine } from '../../support/people.js'
 
 const model = defineModel({
@@ -29,11 +29,11 @@ const model = defineModel({
 const indexed = ['name', 'qty', 'price', 'ratio', 'rare', 'made', 'uid', 'parent']
 const uuid = (n: number) => `00000000-0000-4000-8000-${`${n}`.padStart(12, '0')}`
 
-async function fill({ run, dialect }: Database) {
+async function fill({ run, engine, dialect }: Database) {
   const [made, uid] = {
     sqlite: ['text', 'text'],
     postgres: ['timestamptz', 'uuid'],
-    mysql: ['datetime(6)', 'uuid'],
+    mysql: ['datetime(6)', columnTypeOn(engine, 'uuid')],
   }[dialect]
   await run(`create table item (id integer primary key, name varchar(40), qty integer, price decimal(10,2) not null,
     ratio double precision not null, rare boolean not null, made ${made} not null, uid ${uid} not null,

@@ -42,6 +42,8 @@ async function planOf({ run, dialect }: Database, { sql, params }: Statement) {
 interface Expected {
   /** Indexes that are searched for a value or a range. */
   readonly seeks?: string[]
+  /** What MySQL searches in their place, where it has another plan than MariaDB. */
+  readonly seeksOnMysql?: string[]
   /** The index that gives the order, so that the rows are not sorted. */
   readonly sortedBy?: string
   /** The dialects that have such a plan. The default is all. */
@@ -65,7 +67,10 @@ const plans: Record<string, Expected> = {
   'Has all of these tags': { seeks: ['ticket_tag_tag'] },
   'A count filter, in a tenant': { seeks: ['ticket_inbox', 'comment_ticket'] },
   'A count filter, on all accounts': { seeks: ['ticket_account'] },
-  '`any` under `or`, in a tenant': { seeks: ['ticket_inbox', 'comment_author'] },
+  '`any` under `or`, in a tenant': {
+    seeks: ['ticket_inbox', 'comment_author'],
+    seeksOnMysql: ['ticket_inbox', 'comment_ticket'],
+  },
   '`any` under `or`, on all tickets': { seeks: ['ticket_assignee', 'comment_author'], on: ['sqlite'] },
   'A page that includes its last three comments': { seeks: ['comment_ticket'] },
   'A tenant’s open tickets, newest first': { seeks: ['ticket_inbox'], sortedBy: 'ticket_inbox' },
@@ -99,7 +104,8 @@ onEachEngine(
 
     describe('uses the indexes', () => {
       const here = Object.entries(plans).filter(([, { on }]) => !on || on.includes(database.dialect))
-      it.each(here)('%s', async (name, { seeks = [], sortedBy }) => {
+      it.each(here)('%s', async (name, { sortedBy, ...expected }) => {
+        const seeks = (database.engine === 'mysql' && expected.seeksOnMysql) || expected.seeks || []
         const plan = await planOf(database, (await statements(name)).ours)
         expect(plan).toMatchObject({ seeks: expect.arrayContaining(seeks), scans: false })
         if (sortedBy)

@@ -5,6 +5,7 @@ import { odataAdapter } from 'predikit/odata'
 import { prismaAdapter } from 'predikit/prisma'
 import { sqlAdapter } from 'predikit/sql'
 import { expect, it } from 'vitest'
+import { columnTypeOn } from '../../support/engines.js'
 import { idsOf, onEachEngine } from '../../support/people.js'
 
 const model = defineModel({ doc: { key: 'id', fields: { id: 'integer', uid: 'uuid', note: 'text' } } })
@@ -42,9 +43,9 @@ it('hands Prisma and OData the lower case', () => {
 })
 
 onEachEngine(
-  async ({ run, dialect }) => {
+  async ({ run, engine, dialect }) => {
     await run(
-      `create table doc (id integer primary key, uid ${dialect === 'sqlite' ? 'text' : 'uuid'}, note text)`,
+      `create table doc (id integer primary key, uid ${dialect === 'sqlite' ? 'text' : columnTypeOn(engine, 'uuid')}, note text)`,
     )
     await run(`insert into doc values ${rows.map(({ id, uid }) => `(${id}, '${uid}', '${uid}')`)}`)
   },

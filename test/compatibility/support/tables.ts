@@ -1,6 +1,6 @@
 import type { Entity } from 'predikit'
 import type { Field } from 'predikit/kit'
-import type { Database } from '../../support/engines.js'
+import { columnTypeOn, type Database } from '../../support/engines.js'
 
 const columnTypes = {
   text: { sqlite: 'text', postgres: 'text', mysql: 'varchar(40)' },
@@ -28,10 +28,16 @@ function stored(value: any, { type, storage }: Field, dialect: Database['dialect
   return format === 'sql' ? iso.replace('T', ' ').replace('Z', '') : iso
 }
 
-export async function createTable({ db, dialect, run }: Database, entity: Entity, rows: readonly object[]) {
+export async function createTable(
+  { db, engine, dialect, run }: Database,
+  entity: Entity,
+  rows: readonly object[],
+) {
   const fields = [...entity.fields.values()]
   const quote = dialect === 'mysql' ? '`' : '"'
-  const columns = fields.map(({ column, type }) => `${quote}${column}${quote} ${columnTypes[type][dialect]}`)
+  const columns = fields.map(
+    ({ column, type }) => `${quote}${column}${quote} ${columnTypeOn(engine, columnTypes[type][dialect])}`,
+  )
   await run(`create table ${entity.table} (${columns})`)
   const values = rows.map(row =>
     Object.fromEntries(fields.map(field => [field.column, stored(row[field.name], field, dialect)])),

@@ -1,5 +1,6 @@
 import { conformanceModel as model } from 'predikit/conformance'
 import { sqlAdapter } from 'predikit/sql'
+import { withPreparedStatements } from '../../support/prepared.js'
 import { openConformanceDatabase } from '../database.js'
 import { allEngines, type Registered } from '../registry.js'
 
@@ -7,7 +8,7 @@ export default allEngines.map((engine): Registered => ({
   name: 'Plain SQL',
   engine,
   async open() {
-    const { run, dialect, close } = await openConformanceDatabase(engine)
+    const { run, dialect, close } = withPreparedStatements(await openConformanceDatabase(engine))
     const adapter = scopes => sqlAdapter({ dialect, model, scopes })
     return {
       where(name, test, scopes) {

@@ -1,6 +1,7 @@
 import { sql } from 'kysely'
 import { openDatabase, type Database, type EngineName } from '../../support/engines.js'
 import { holdsJsonText, storedRows } from './data.js'
+import { asMysqlStores } from './mysql-numbers.js'
 import { definition, level, shade } from './schema.js'
 
 /** The database declares the labels in another order than the model, which must not matter. */
@@ -54,10 +55,10 @@ const timeSpellings = [
   (time: string) => (time.includes('.') ? time : `${time}.`).padEnd(12, '0'),
 ]
 
-function toColumn(dialect: string, name: string, field, value, index: number) {
+function toColumn({ engine, dialect }: Database, name: string, field, value, index: number) {
   if (value === null) return null
   if (dialect === 'sqlite' && name === 'spec' && index % 2) return sql`jsonb(${value})`
-  if (holdsJsonText(field)) return value
+  if (holdsJsonText(field)) return engine === 'mysql' ? asMysqlStores(value) : value
   if (field.of)
     return (dialect === 'postgres' ? arrayLiteral : JSON.stringify)(
       value.map(each => toElement(each, field.of)),
@@ -69,7 +70,8 @@ function toColumn(dialect: string, name: string, field, value, index: number) {
   return field.stored?.[value] ?? value
 }
 
-async function fill({ db, dialect, run }: Database) {
+async function fill(database: Database) {
+  const { db, dialect, run } = database
   if (dialect === 'postgres') {
     await run(`create type level as enum (${labels(level)})`)
     await run(`create type shade as enum (${labels(shade)})`)
@@ -83,7 +85,9 @@ async function fill({ db, dialect, run }: Database) {
       )
     await create.execute()
     const rows = storedRows[table].map((row, i) =>
-      Object.fromEntries(fields.map(([name, field]) => [name, toColumn(dialect, name, field, row[name], i)])),
+      Object.fromEntries(
+        fields.map(([name, field]) => [name, toColumn(database, name, field, row[name], i)]),
+      ),
     )
     await db.insertInto(table).values(rows).execute()
     for (const [name, field] of fields.slice(1)) {

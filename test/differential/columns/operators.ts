@@ -14,9 +14,12 @@ export const ownOperators = {
     operands: ['integer', 'integer'],
     result: 'boolean',
     memory: (flags, bits) => (flags & bits) === bits,
-    sql: everywhere(
-      (sql, flags, bits) => sql`(cast(${flags} as integer) & cast(${bits} as integer)) = ${bits}`,
-    ),
+    sql: {
+      ...everywhere(
+        (sql, flags, bits) => sql`(cast(${flags} as integer) & cast(${bits} as integer)) = ${bits}`,
+      ),
+      mysql: (sql, flags, bits) => sql`(cast(${flags} as signed) & cast(${bits} as signed)) = ${bits}`,
+    },
   }),
   outside: defineOperator('outside', {
     operands: ['float', 'float', 'float'],

@@ -6,9 +6,11 @@ import { sqlAdapter } from 'predikit/sql'
 import { connect } from '../../adapters/drizzle/connect.js'
 import { mirrorTables } from '../../adapters/drizzle/mirror.js'
 import type { Database } from '../../support/engines.js'
+import { withPreparedStatements } from '../../support/prepared.js'
 import type { Target } from '../target.js'
 import { conditions, queries, scopes } from './arbitraries.js'
 import { devices, linkedRows } from './data.js'
+import { asMeant } from './mysql-numbers.js'
 import { model } from './schema.js'
 
 /** What turns the checks of `../target.ts` to this schema. */
@@ -44,22 +46,22 @@ export function columnMemoryTargets(): Target[] {
   })
 }
 
-/** The only refusals that are due. Scopes that follow relations into each other can pass SQLite's limit on depth. */
+/** The only refusals that are due. Scopes that follow relations into each other can pass SQLite's limit on depth, and an include MySQL's on length. */
 const refusals = {
   sqlite: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b|4-byte|nests too deeply/,
-  mysql: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b/,
-  postgres: false,
+  mariadb: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b/,
+  mysql: /a JSON array of (bigint|decimal|date|timestamp|bytes|time)\b|group_concat_max_len/,
 }
 
 /** Drizzle and plain SQL go through the host's own `not`, which is right only if the condition is never null. */
 export function columnTargets(database: Database): Target[] {
-  const { db, dialect, engine, run } = database
+  const { db, dialect, engine, run } = withPreparedStatements(database)
   const [kysely, plain, drizzle]: any[] = [kyselyAdapter, sqlAdapter, drizzleAdapter].map(make =>
     make({ dialect, model }),
   )
   const [orm, { device }] = [connect(database), mirrorTables(model, dialect)]
-  const mayRefuse = refusals[dialect]
-  return [
+  const mayRefuse = refusals[engine]
+  const targets: Target[] = [
     {
       name: `Kysely on ${engine}`,
       mayRefuse,
@@ -99,4 +101,9 @@ export function columnTargets(database: Database): Target[] {
       query: (query, scopes) => drizzle.scoped(scopes).run(orm, device, query),
     },
   ]
+  if (engine !== 'mysql') return targets
+  return targets.map(target => ({
+    ...target,
+    query: async (...args) => asMeant(await target.query!(...args)),
+  }))
 }

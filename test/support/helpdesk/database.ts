@@ -1,7 +1,7 @@
 // A help desk's tables, with the indexes that such an application has. The benchmark and the tests of plans share them.
 import { defineModel } from 'predikit'
 import { introspect } from 'predikit/kysely'
-import type { Database } from '../engines.js'
+import { columnTypeOn, type Database } from '../engines.js'
 
 type Dialect = Database['dialect']
 
@@ -35,7 +35,7 @@ const numbers = (dialect: Dialect, count: number) =>
   ({
     sqlite: `(with recursive up (n) as (select 1 union all select n + 1 from up where n < ${count}) select n from up)`,
     postgres: `generate_series(cast(1 as bigint), ${count}) as n`,
-    mysql: `(select seq as n from seq_1_to_${count}) as numbers`,
+    mysql: `json_table(concat('[', repeat('0,', ${count - 1}), '0]'), '$[*]' columns (n for ordinality)) as numbers`,
   })[dialect]
 
 const secondsInto2020 = (dialect: Dialect, seconds: string) =>
@@ -54,9 +54,9 @@ const foreignKeys = {
 const constraintsOf = (table: string) =>
   Object.entries(foreignKeys[table] ?? {}).map(([own, target]) => `foreign key (${own}) references ${target}`)
 
-function tables(dialect: Dialect) {
+function tables({ engine, dialect }: Database) {
   const timestamp = { sqlite: 'datetime', postgres: 'timestamptz', mysql: 'datetime(6)' }[dialect]
-  const uuid = dialect === 'sqlite' ? 'text' : 'uuid'
+  const uuid = dialect === 'sqlite' ? 'text' : columnTypeOn(engine, 'uuid')
   const id = 'id integer not null primary key'
   return {
     account: `${id}, tenant_id integer not null, name varchar(80) not null, email varchar(120) not null,
@@ -126,11 +126,12 @@ function indexes(dialect: Dialect) {
 }
 
 /** Fills an empty database, and gives its introspected model. There are 15 tickets to an account, in 100 tenants. */
-export async function createHelpdesk({ db, run, dialect }: Database, tickets: number) {
-  const names = Object.keys(tables(dialect))
+export async function createHelpdesk(database: Database, tickets: number) {
+  const { db, run, dialect } = database
+  const names = Object.keys(tables(database))
   if (dialect === 'postgres') await run('create extension pg_trgm')
   // The servers fill a table faster before it has foreign keys, and SQLite cannot add them afterwards.
-  for (const [table, columns] of Object.entries(tables(dialect))) {
+  for (const [table, columns] of Object.entries(tables(database))) {
     await run(`create table ${table} (${[columns, ...(dialect === 'sqlite' ? constraintsOf(table) : [])]})`)
     await run(`insert into ${table} ${rows(dialect, tickets)[table]}`)
   }

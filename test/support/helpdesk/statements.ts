@@ -17,7 +17,7 @@ export interface Comparison {
   readonly byHand: readonly Statement[]
 }
 
-interface Setting extends Pick<Database, 'dialect' | 'run'> {
+interface Setting extends Pick<Database, 'engine' | 'dialect' | 'run'> {
   /** predikit's statement for a query, within one tenant if that is given. */
   select(entity: string, query: any, tenant?: number): Statement
   /** predikit's statement that counts the rows which pass a test. */
@@ -216,7 +216,7 @@ const collections: Record<string, Case> = {
       sql`${ticketIds} where assignee_id = ${77} union ${ticketIds} where id in (${commented})`,
     ]
   },
-  'A page that includes its last three comments': ({ select, dialect }) => {
+  'A page that includes its last three comments': ({ select, engine, dialect }) => {
     const lastThree = query<any>()
       .orderBy(c => c.id, 'desc')
       .take(3)
@@ -226,7 +226,10 @@ const collections: Record<string, Case> = {
     const comments = {
       sqlite: sql`select json_group_array(json_object('id', id, 'body', body)) from ${last}`,
       postgres: sql`select json_agg(c) from ${last}`,
-      mysql: sql`select json_arrayagg(json_object('id', c.id, 'body', c.body) order by c.id desc limit 3) ${own}`,
+      mysql:
+        engine === 'mysql'
+          ? sql`select json_arrayagg(json_object('id', id, 'body', body)) from ${last}`
+          : sql`select json_arrayagg(json_object('id', c.id, 'body', c.body) order by c.id desc limit 3) ${own}`,
     }[dialect]
     const parsed = json => (typeof json === 'string' ? JSON.parse(json) : (json ?? []))
     return [
@@ -303,12 +306,13 @@ const cases = { ...text, ...parents, ...collections, ...pages }
 export const statementNames = Object.keys(cases)
 
 export async function statementsFor(
-  { db, dialect, run }: Database,
+  { db, engine, dialect, run }: Database,
   model: any,
   name: string,
 ): Promise<Comparison> {
   const adapter = sqlAdapter<any>({ dialect, model })
   const [ours, ...written] = await cases[name]({
+    engine,
     dialect,
     run,
     select: (entity, query, tenant) =>

@@ -1,7 +1,7 @@
 import { defineModel } from 'predikit'
 import { introspect, kyselyAdapter } from 'predikit/kysely'
 import { describe, expect, test } from 'vitest'
-import { dialectOf, engines } from '../../../support/engines.js'
+import { columnTypeOn, dialectOf, engines } from '../../../support/engines.js'
 import { relationsIn, withTables } from './support.js'
 
 const binary = { type: 'text', collation: 'binary' }
@@ -83,8 +83,9 @@ const postgresTypes = [
 
 test.each(engines)('types and facts on %s', engine => {
   const dialect = dialectOf[engine]
-  const cases = declarations[dialect]
-  const table = `create table t (id integer primary key, ${cases.map(([type], i) => `c${i} ${type} not null`)})`
+  // MySQL has no type for uuids.
+  const cases = declarations[dialect].filter(([type]) => engine !== 'mysql' || type !== 'uuid')
+  const table = `create table t (id integer primary key, ${cases.map(([type], i) => `c${i} ${columnTypeOn(engine, type)} not null`)})`
   return withTables(engine, [...(dialect === 'postgres' ? postgresTypes : []), table], async ({ db }) => {
     const { definition, notes } = await introspect(db, { dialect })
     expect(cases.map(([type], i) => [type, definition.t.fields[`c${i}`]])).toEqual(cases)
@@ -201,12 +202,13 @@ test.each(engines.filter(engine => dialectOf[engine] === 'postgres'))(
     ),
 )
 
-test.each(engines.filter(engine => engine === 'mariadb'))(
+test.each(engines.filter(engine => dialectOf[engine] === 'mysql'))(
   'unsigned numbers, loose keys and databases on %s',
   engine =>
     withTables(
       engine,
       [
+        ...(engine === 'mysql' ? ['set restrict_fk_on_non_standard_key = off'] : []),
         'create table a (id int primary key, huge bigint unsigned, loose int, key (loose))',
         'create table b (id int primary key, loose int, foreign key (loose) references a (loose))',
         'insert into a values (1, 9223372036854775808, 1)',

@@ -83,7 +83,7 @@ describe.each(engines)('the facts of a complete model on %s', engine => {
         'create index d on item (d collate "C")',
       ],
       mysql: [
-        'create index c on item (c) ignored',
+        `create index c on item (c) ${engine === 'mysql' ? 'invisible' : 'ignored'}`,
         'create index d on item (d(2))',
         'create fulltext index e on item (d)',
       ],
@@ -180,22 +180,26 @@ describe.each(engines)('the facts of a complete model on %s', engine => {
 
   if (dialect === 'mysql')
     test('text is caseless under collations without rules of a language, and its index finds every row', async () => {
+      const own = {
+        mariadb: {
+          plain: [
+            ...['general_nopad', 'unicode_nopad', 'uca1400_ai', 'uca1400_nopad_as'].map(
+              name => `utf8mb4_${name}_ci`,
+            ),
+            'latin1_swedish_nopad_ci',
+          ],
+          danish: 'utf8mb4_uca1400_danish_ai_ci',
+        },
+        mysql: { plain: ['utf8mb4_0900_ai_ci', 'utf8mb4_0900_as_ci'], danish: 'utf8mb4_da_0900_ai_ci' },
+      }[engine]
       const plain = [
-        ...[
-          'general',
-          'general_nopad',
-          'unicode',
-          'unicode_nopad',
-          'unicode_520',
-          'uca1400_ai',
-          'uca1400_nopad_as',
-        ].map(name => `utf8mb4_${name}_ci`),
-        ...['utf8mb3_general_ci', 'latin1_swedish_ci', 'latin1_swedish_nopad_ci', 'ascii_general_ci'],
+        ...['general', 'unicode', 'unicode_520'].map(name => `utf8mb4_${name}_ci`),
+        ...['utf8mb3_general_ci', 'latin1_swedish_ci', 'ascii_general_ci', ...own.plain],
       ]
       const others = [
         'utf8mb4_turkish_ci',
         'utf8mb4_czech_ci',
-        'utf8mb4_uca1400_danish_ai_ci',
+        own.danish,
         'utf8mb4_bin',
         'latin1_general_cs',
       ]

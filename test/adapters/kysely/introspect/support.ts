@@ -9,7 +9,7 @@ export async function withTables<R>(
   const database = await openDatabase(engine)
   try {
     for (const statement of statements)
-      await database.run(engine === 'mariadb' ? statement.replaceAll('"', '`') : statement)
+      await database.run(database.dialect === 'mysql' ? statement.replaceAll('"', '`') : statement)
     return await use(database)
   } finally {
     await database.close()

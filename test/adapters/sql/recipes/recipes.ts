@@ -57,7 +57,7 @@ function driverRecipes({ engine, driver }: Database) {
       ],
     }
   }
-  if (engine === 'mariadb') {
+  if (engine === 'mariadb' || engine === 'mysql') {
     const pool = driver.promise()
     const withNames = method => async (sql, params, own) =>
       rows(await pool[method]({ sql, namedPlaceholders: true }, namedValues(params, own, 1)))
@@ -94,6 +94,7 @@ const clients = {
   sqlite: { knex: 'better-sqlite3', typeorm: 'better-sqlite3' },
   postgres: { knex: 'pg', typeorm: 'postgres' },
   mariadb: { knex: 'mysql2', typeorm: 'mariadb' },
+  mysql: { knex: 'mysql2', typeorm: 'mysql' },
 }
 
 /** Knex and TypeORM on a test's database. Neither has a driver for PGlite. */
