@@ -1,5 +1,6 @@
 import type { Field, Scalar } from 'predikit/kit'
 import {
+  NODE_COST,
   DAY,
   END_OF_TIME,
   FIRST_INSTANT,
@@ -135,6 +136,7 @@ function widthBelowZero(value: Numeric): number {
 
 /** Equality of a field that is neither text nor an enum with any of the values. */
 export function equalsAny(settings: Settings, field: Field, values: readonly Scalar[]): Filter {
+  settings.budget.spend(NODE_COST * values.length)
   const [first] = values
   // SQLite and MySQL store booleans as numbers, and 2 is true too. So `= true` becomes `<> false`.
   if (typeof first === 'boolean')

@@ -29,6 +29,9 @@ import { originOf, withOrigin } from '../tree/origin.js'
 import { redactRefusal } from '../tree/redact.js'
 import type { Scalar } from '../values/types.js'
 
+/** Every rule looks at a test, which takes about ten times as long as a visit to another node. */
+const TEST_COST = 10 * NODE_COST
+
 /** Rewrites one test into a condition of the same meaning, or gives nothing. It must reach a fixed point. */
 export type TestRule = (test: CallNode) => Node | undefined
 
@@ -157,6 +160,7 @@ export class Simplifier {
   }
 
   #test(test: CallNode, negate: boolean): Node {
+    this.#budget.spend(TEST_COST)
     if (test.op === 'customTest')
       return test.args.some(isMissing) ? truth(negate) : negate ? call('not', [test]) : test
     const simpler = reduce(test) ?? this.#testOfChoice(test)

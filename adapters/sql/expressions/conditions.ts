@@ -201,6 +201,7 @@ function lowerGroup(context: Context, op: 'and' | 'or', { row, whenMissing, requ
 /** Joins tests and finished conditions. */
 function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (TestRequest | Sql)[]): Sql {
   const lowered: (Sql | undefined)[] = []
+  let size = 0
   let groups: Map<Node, [index: number, group: RowGroup][]> | undefined
   for (const term of terms) {
     if ('kind' in term) {
@@ -209,7 +210,10 @@ function lowerTerms(context: Context, op: 'and' | 'or', terms: readonly (TestReq
     }
     const deciding = decidingRowOf(context, term.test, term.negated)
     if (!deciding) {
-      lowered.push(rules[term.test.op as TestOperator](context, term))
+      const test = rules[term.test.op as TestOperator](context, term)
+      // A run that is already too long is refused before its other terms are lowered.
+      context.budget.afford((size += test.size))
+      lowered.push(test)
       continue
     }
     const ofRow = (groups ??= new Map<Node, [number, RowGroup][]>()).get(deciding.row) ?? []
