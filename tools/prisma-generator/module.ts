@@ -99,11 +99,15 @@ export function writeModule(request: GenerateRequest): string {
   )
   return [
     '// Written by predikit-prisma. `prisma generate` replaces this file.',
-    `import { defineModel } from 'predikit'`,
+    `import { defineModel, type DefinitionOf, type Model } from 'predikit'`,
     '',
-    'export const model = defineModel({',
+    'const defined = defineModel({',
     ...tables.flatMap(table => entityLines(settings, table, tables)).map(line => `  ${line}`),
     '})',
+    '',
+    '/** Compile errors show this name, and do not spell the model out. */',
+    'export interface Schema extends DefinitionOf<typeof defined> {}',
+    'export const model: Model<Schema> = defined',
     '',
     `export const dialect = ${literal(settings.dialect)}`,
     '',

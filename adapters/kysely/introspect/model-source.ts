@@ -1,5 +1,5 @@
 import { defineModel } from 'predikit'
-import { misuse } from '../../../src/internal.js'
+import { checkOptionNames, misuse } from '../../../src/internal.js'
 import type { Introspection } from './introspect.js'
 
 const WIDTH = 110
@@ -36,8 +36,12 @@ function printed(value: unknown, indent: string, used: number): string {
   return `${isList ? '[' : '{'}\n${lines.map(line => `${inner}${line},\n`).join('')}${indent}${isList ? ']' : '}'}`
 }
 
+const isTypeName = (name: unknown): boolean =>
+  typeof name === 'string' && /^(?!(Model|DefinitionOf)$)[A-Z][A-Za-z\d]*$/.test(name)
+
 /**
  * Writes what `introspect` found as a TypeScript module that exports `model`. The notes become comments.
+ * With a `typeName`, compile errors show that name, and do not spell the model out.
  *
  * @example
  * ```ts
@@ -45,7 +49,16 @@ function printed(value: unknown, indent: string, used: number): string {
  * source.includes('export const model = defineModel({') // => true
  * ```
  */
-export function modelSource(found: Introspection): string {
+export function modelSource(
+  found: Introspection,
+  options: { readonly typeName?: string | undefined } = {},
+): string {
+  checkOptionNames(options, ['typeName'], 'modelSource()')
+  const { typeName } = options
+  if (typeName !== undefined && !isTypeName(typeName))
+    misuse(
+      "modelSource() takes a typeName such as 'Shop': a capital, then letters and digits, and not Model or DefinitionOf.",
+    )
   const { definition, notes } = { ...found }
   if (!definition || !Array.isArray(notes))
     misuse('modelSource() takes the result of introspect(). Did you await it?')
@@ -54,8 +67,15 @@ export function modelSource(found: Introspection): string {
   if (Object.values(definition).some(entity => entity.computed))
     misuse('modelSource() cannot write computed members. Add them with withComputed().')
   const comments = found.notes.map(note => `// - ${escapeInvisible(note)}\n`).join('')
-  return (
-    `// Written by predikit's modelSource() from a live database.\n${comments}\n` +
-    `import { defineModel } from 'predikit'\n\nexport const model = defineModel(${printed(definition, '', 0)})\n`
-  )
+  const heading = `// Written by predikit's modelSource() from a live database.\n${comments}\n`
+  const defined = `defineModel(${printed(definition, '', 0)})`
+  if (!typeName)
+    return `${heading}import { defineModel } from 'predikit'\n\nexport const model = ${defined}\n`
+  return `${heading}import { defineModel, type DefinitionOf, type Model } from 'predikit'
+
+const defined = ${defined}
+
+export interface ${typeName} extends DefinitionOf<typeof defined> {}
+export const model: Model<${typeName}> = defined
+`
 }

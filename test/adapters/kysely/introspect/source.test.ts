@@ -105,6 +105,22 @@ test('the source compiles, and types its rows', async () => {
   expect(typeErrors([chinook + usage, ...odd])).toEqual([expect.stringContaining("'title' does not exist")])
 })
 
+test('with a typeName, the source is the same model, and its compile errors are short', async () => {
+  const { db } = openChinook()
+  const found = await introspect(db, { dialect: 'sqlite', complete: true })
+  await db.destroy()
+  const source = modelSource(found, { typeName: 'Chinook' })
+  expect(load(source).definition).toEqual(found.definition)
+  const usage = `
+    import { predicate, type Row } from 'predikit'
+    predicate<Row<typeof model.track>>(t => t.album.artist.nmae.eq('x'))`
+  const errors = typeErrors([source + usage])
+  expect(errors).toEqual([expect.stringMatching(/'nmae'.*Chinook, "artist"/)])
+  expect(errors[0].length).toBeLessThan(200)
+  for (const typeName of ['Model', 'shop', 'A {} //', '', 1] as any[])
+    expect(() => modelSource(found, { typeName })).toThrow(/typeName/)
+})
+
 test('the source is laid out for reading', () => {
   const fields = { id: 'integer', mood: { type: 'enum', values: ['a', 'b'], nullable: true } } as const
   expect(
