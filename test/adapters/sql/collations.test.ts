@@ -1,6 +1,6 @@
 import { defineModel } from 'predikit'
 import { sqlAdapter } from 'predikit/sql'
-import { expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { engines, openDatabase } from '../../support/engines.js'
 
 const model = defineModel({
@@ -15,30 +15,32 @@ const collations = {
 }
 
 // A regular expression gets the bare column, so the column's collation must play no role.
-it.each(engines.flatMap(engine => collations[engine]?.map(collation => [collation, engine]) ?? []))(
-  'ignores case exactly under utf8mb4_%s on %s',
-  async (collation, engine) => {
-    const { run, close } = await openDatabase(engine)
-    onTestFinished(close)
-    await run(
-      `create table word (id integer primary key, text varchar(10) collate utf8mb4_${collation} not null)`,
-    )
-    for (const [id, text] of words.entries()) await run('insert into word values (?, ?)', [id, text])
-    const found = async test => {
-      const { sql, params } = sqlAdapter({ dialect: 'mysql', model }).where('word', test)
-      expect(sql).toContain('`text` regexp')
-      return (await run(`select text from word where ${sql} order by id`, params)).map(row => row.text)
-    }
-    expect(await found(w => w.text.eq('mile', ignoreCase))).toEqual(['Mile', 'MİLE'])
-    expect(await found(w => w.text.contains('MILE', ignoreCase))).toEqual(['Mile', 'MİLE', 'mile '])
-    expect(await found(w => w.text.contains('😀L', ignoreCase))).toEqual(['m😀le'])
-    expect(await found(w => w.text.endsWith('ss', ignoreCase))).toEqual(['MASS'])
-    expect(await found(w => w.text.like('m_le', ignoreCase))).toEqual([
-      'Mile',
-      'MİLE',
-      'mıle',
-      'm😀le',
-      'M😁LE',
-    ])
-  },
-)
+describe.each(['mariadb', 'mysql'] as const)('%s', engine => {
+  it.runIf(engines.includes(engine)).each(collations[engine])(
+    'ignores case exactly under utf8mb4_%s',
+    async collation => {
+      const { run, close } = await openDatabase(engine)
+      onTestFinished(close)
+      await run(
+        `create table word (id integer primary key, text varchar(10) collate utf8mb4_${collation} not null)`,
+      )
+      for (const [id, text] of words.entries()) await run('insert into word values (?, ?)', [id, text])
+      const found = async test => {
+        const { sql, params } = sqlAdapter({ dialect: 'mysql', model }).where('word', test)
+        expect(sql).toContain('`text` regexp')
+        return (await run(`select text from word where ${sql} order by id`, params)).map(row => row.text)
+      }
+      expect(await found(w => w.text.eq('mile', ignoreCase))).toEqual(['Mile', 'MİLE'])
+      expect(await found(w => w.text.contains('MILE', ignoreCase))).toEqual(['Mile', 'MİLE', 'mile '])
+      expect(await found(w => w.text.contains('😀L', ignoreCase))).toEqual(['m😀le'])
+      expect(await found(w => w.text.endsWith('ss', ignoreCase))).toEqual(['MASS'])
+      expect(await found(w => w.text.like('m_le', ignoreCase))).toEqual([
+        'Mile',
+        'MİLE',
+        'mıle',
+        'm😀le',
+        'M😁LE',
+      ])
+    },
+  )
+})
