@@ -1,4 +1,4 @@
-// Run by hostile.test.ts in a process with a small heap. Prints the code that each input is refused with.
+// Run by hostile.long.test.ts in a process with a small heap. Prints the code that each input is refused with.
 import { defineForm } from 'predikit/input'
 import { model } from '../../../examples/chinook/model.js'
 
