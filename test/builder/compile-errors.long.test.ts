@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from 'vitest'
 
 const prelude = `
 import { defineModel, predicate, query, type DefinitionOf, type Model, type Row } from 'predikit'
+import { defineForm } from 'predikit/input'
 import { kyselyAdapter } from 'predikit/kysely'
 import { prismaAdapter } from 'predikit/prisma'
 
@@ -26,6 +27,7 @@ interface Ticket extends Row<typeof model.ticket> {}
 interface User extends Row<typeof model.user> {}
 const sql = kyselyAdapter({ dialect: 'postgres', model })
 const prisma = prismaAdapter({ dialect: 'postgres', model })
+const search = { q: { field: ['title', 'owner.name'], op: 'search' }, status: { field: 'status', op: 'in' } } as const
 const isOpen = predicate<Ticket>(t => t.status.eq('OPEN'))`.split('\n')
 
 const mistakes = [
@@ -39,6 +41,9 @@ const mistakes = [
   [`sql.where('user', isOpen)`, 'rows of user'],
   [`sql.orderBy('user', query<Ticket>())`, 'rows of user'],
   [`prisma.where('user', isOpen)`, 'rows of user'],
+  [`defineForm(model.ticket, { ...search, email: { field: 'owner.emial' } })`, `no member 'owner.emial'`],
+  [`defineForm(model.ticket, { ...search, id: { field: 'id', op: 'contains' } })`, `cannot take 'contains'`],
+  [`defineForm(model.ticket, { ...search, id: { field: 'id', opp: 'gt' } })`, `no option 'opp'`],
 ]
 
 const messages = new Map<number, string[]>()

@@ -106,10 +106,10 @@ type FaultsOf<T, F> =
   | Fault<T, PathsOf<F>, OperatorOf<F>>
   | `there is no option '${Exclude<keyof F & string, keyof MemberField | 'where' | 'list' | 'values'>}'`
 
-/** Nothing for sound fields; else a type whose text says what is wrong. */
+/** Nothing for sound fields. A faulty one gets a sentence of its own, so that the error does not spell out the whole form. */
 export type CheckedFields<T, F> = [{ [K in keyof F]: FaultsOf<T, F[K]> }[keyof F]] extends [never]
   ? unknown
-  : { readonly 'has a mistake': { [K in keyof F]: FaultsOf<T, F[K]> }[keyof F] }
+  : { [K in keyof F]: [FaultsOf<T, F[K]>] extends [never] ? unknown : FaultsOf<T, F[K]> }
 
 /** A date stays text, as a `Date` cannot say "that whole day". */
 type Kept<V> = V extends Date | Uint8Array ? string : V
