@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { engines, type Database } from '../support/engines.js'
-import { sharing } from './arbitraries.js'
+import { includingQueries, sharing } from './arbitraries.js'
 import { openFilled } from './load.js'
 import { constant, get, op, variable } from './spec.js'
 import { checkPaging, checkPredicates, checkQueries, type Target } from './target.js'
@@ -16,6 +16,10 @@ function agreesWithTheOracle(targets: () => Target[], seed: number) {
   })
   it('on orders, pages, projections and includes', async () => {
     expect((await checkQueries(targets(), { seed, runs: 40 })).telling).toBeGreaterThan(20)
+  })
+  it('on values inside includes', async () => {
+    const batch = { seed, runs: 60, queries: includingQueries }
+    expect((await checkQueries(targets(), batch)).telling).toBeGreaterThan(30)
   })
   it('on rare trees', async () => {
     const row = variable(0)

@@ -97,3 +97,21 @@ function queriesOf(stack: Stack): fc.Arbitrary<QuerySpec> {
 
 /** Queries of items: filter, order, cuts, page, projection and includes. */
 export const queries = queriesOf(['item'])
+
+/** Queries that all have an include, of few values, so that each kind of value also stands alone in one. */
+export const includingQueries: fc.Arbitrary<QuerySpec> = fc.oneof(
+  ...toMany
+    .filter(([from]) => from === 'item')
+    .map(([, name, to]) => {
+      const stack: Stack = ['item', to]
+      const values = fc.array(fc.oneof(sortKey(stack, 1)!, test(stack, 1)!), { minLength: 1, maxLength: 2 })
+      return fc.tuple(queriesOf(stack), values).map(([inner, values]) => ({
+        order: [],
+        cuts: [],
+        skip: 0,
+        take: 20,
+        values: [],
+        include: { of: get(variable(0), name), query: { ...inner, values } },
+      }))
+    }),
+)

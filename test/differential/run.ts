@@ -18,7 +18,7 @@ const { values: options } = parseArgs({
 })
 
 // These make their rows on loading, which must follow the change of zone.
-const { sharing } = await import('./arbitraries.js')
+const { includingQueries, sharing } = await import('./arbitraries.js')
 const { openFilled } = await import('./load.js')
 const { checkPaging, checkPredicates, checkQueries } = await import('./target.js')
 const { kyselyTarget, memoryTargets, plainSqlTarget } = await import('./targets.js')
@@ -57,6 +57,11 @@ const schemas = {
     common: { stride: +options.stride },
     further: [
       ['shared predicates', (all, batch) => checkPredicates(all, { ...batch, ...sharing }), +options.queries],
+      [
+        'includes',
+        (all, batch) => checkQueries(all, { ...batch, queries: includingQueries }),
+        +options.queries,
+      ],
     ],
   }),
   columns: async () => ({

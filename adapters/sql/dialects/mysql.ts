@@ -220,7 +220,8 @@ export const mysql: Dialect = {
     const all = sql`group_concat(',', json_array(${commaList(cells)}) order by ${order} separator ${LINE_FEED}${limit})`
     const rows = take === undefined ? all : sql`substring_index(${all}, ${LINE_FEED}, ${end})`
     const counts = skip ? sql`count(*), ',', 0${onMariaDb(`+ ${skip}`)}` : sql`count(*)`
-    return subquery(sql`concat('[', ${counts}, coalesce(${rows}, ''), ']')`, from, where)
+    // On MariaDB a cell made of `exists` is binary, and would make the whole reach the driver as bytes.
+    return subquery(exactText(sql`concat('[', ${counts}, coalesce(${rows}, ''), ']')`), from, where)
   },
   // group_concat() cuts its result without an error, so the count comes along.
   readCollected([count, ...rows], { skip, take = Infinity }) {

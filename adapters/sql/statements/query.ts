@@ -70,9 +70,15 @@ function filterOf(context: Context, plan: Plan, open: OpenRows, cuts = plan.cuts
 }
 
 function readJSON(selected: unknown): unknown[] {
+  // A host's plugin may have parsed it already.
+  if (Array.isArray(selected)) return selected
+  if (typeof selected !== 'string')
+    throw new PredikitError(
+      'misuse',
+      'The driver gave an included collection as neither text nor an array. Have it return text columns as strings.',
+    )
   try {
-    // A host's plugin may have parsed it already.
-    return (typeof selected === 'string' ? JSON.parse(selected) : selected) as unknown[]
+    return JSON.parse(selected) as unknown[]
   } catch {
     throw new PredikitError(
       'limit',

@@ -172,6 +172,42 @@ onEachEngine(fill, on => {
     expect(await run(included)).toEqual([{ boxes: [{}, {}] }])
   })
 
+  // On MariaDB, the text of `exists` and that of null are binary, which must not spread to the include.
+  it.each<[(b: any) => any, unknown[]]>([
+    [b => b.boxes.any(), [false, true]],
+    [b => b.boxes.any().not(), [true, false]],
+    [b => b.parent.id.lt(b.id), [true, true]],
+    [b => when(b.open, null, null), [null, null]],
+    [
+      b => ({ id: b.id, isFull: b.boxes.any() }),
+      [
+        { id: 2, isFull: false },
+        { id: 3, isFull: true },
+      ],
+    ],
+  ])('includes %s', async (value, expected) => {
+    const included = byId
+      .take(1)
+      .select(() => ({}))
+      .include('boxes' as never, (all: any) => all.select(value))
+    expect(await run(included)).toEqual([{ boxes: expected }])
+  })
+
+  it('includes a condition beside an include of text', async () => {
+    const included = byId
+      .take(1)
+      .select(() => ({}))
+      .include('boxes' as never, (all: any) =>
+        all
+          .select(b => ({ isFull: b.boxes.any() }))
+          .include('boxes', inner => inner.select(b => ({ word: b.word, isFull: b.boxes.any() }))),
+      )
+    expect((await run(included))[0].boxes).toEqual([
+      { isFull: false, boxes: [] },
+      { isFull: true, boxes: [{ word: '\ud7ffz', isFull: false }] },
+    ])
+  })
+
   it("adds an include to the row's own columns, and nothing else", async () => {
     const [row] = await run(byId.include('boxes' as never, (all: any) => all.select(inner => inner.id)))
     expect(Object.keys(row).slice(9)).toEqual(['boxes'])
@@ -220,13 +256,23 @@ onEachEngine(fill, on => {
   })
 })
 
-it('refuses an include that MariaDB cut short', () => {
-  const { read } = sqlAdapter({ dialect: 'mysql', model }).select(
+const idsOfBoxes = () =>
+  sqlAdapter({ dialect: 'mysql', model }).select(
     'box',
     query<any>()
       .select((b: any) => ({ id: b.id }))
       .include('boxes' as never, (all: any) => all.select(inner => inner.id)),
   )
+
+it('refuses an include that a driver gives as bytes', () => {
+  const bytes = new TextEncoder().encode('[1,["2"]]')
+  expect(() => idsOfBoxes().read([{ id: 1, boxes: bytes }])).toThrow(
+    refusal('misuse', 'neither text nor an array'),
+  )
+})
+
+it('refuses an include that MariaDB cut short', () => {
+  const { read } = idsOfBoxes()
   expect(read([{ id: 1, boxes: '[2,["2"],["3"]]' }])).toEqual([{ id: 1, boxes: [2, 3] }])
   for (const cut of ['[2,["2"]]', '[2,["2"],["3]'])
     expect(() => read([{ id: 1, boxes: cut }])).toThrow(refusal('limit', 'cut short'))
