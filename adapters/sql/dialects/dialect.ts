@@ -89,6 +89,8 @@ export interface Dialect {
   double(value: number): Sql
   boolean(value: boolean): Sql
   toDouble(number: Sql): Sql
+  /** floor() and ceil() give a type with a fixed number of digits, and not a plain double. */
+  readonly roundingFixesDigits?: true
   /** An integer in a type whose arithmetic is exact. */
   toExact(integer: Sql): Sql
   /** A whole double, as `%` and text functions need it. */

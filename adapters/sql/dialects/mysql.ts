@@ -86,6 +86,8 @@ export const mysql: Dialect = {
   double: value => sql`cast(${param(value)} as double)`,
   boolean: value => keyword(value ? '1' : '0'),
   toDouble: number => sql`cast(${number} as double)`,
+  // MariaDB makes it a double(17,0), which ends at 1e17 and gives a quotient four decimals.
+  roundingFixesDigits: true,
   toExact: integer => sql`cast(${integer} as decimal(65,0))`,
   toInteger: whole => whole,
   positionType: keyword('signed'),

@@ -57,8 +57,11 @@ function divisor(node: Node, value: Sql): Sql {
 
 const rounding =
   (round: (double: Sql) => Sql): Rule =>
-  (context, call) =>
-    isWholeType(call.args[0]!.typing.type) ? operand(context, call) : round(operand(context, call))
+  (context, call) => {
+    if (isWholeType(call.args[0]!.typing.type)) return operand(context, call)
+    const rounded = round(operand(context, call))
+    return context.dialect.roundingFixesDigits ? context.dialect.toDouble(rounded) : rounded
+  }
 
 /** A count of characters for substr(), whose meaning for negative and huge ones differs by engine. */
 function offset(context: Context, node: Node, plus: number): Sql {
