@@ -91,7 +91,6 @@ const conditions: [(b: any) => any, number[]][] = [
   [b => b.big.add(0).lt(2n ** 70n), [1, 2, 3, 4]],
   [b => b.big.add(0).gt(-(2n ** 70n)), [1, 2, 3, 4]],
   [b => b.ratio.in([...fillers, 2 ** 70, -1.5]), [1, 4]],
-  [b => b.boxes.max(inner => inner.parent.ratio.floor()).gt(1e18), [1]],
   [b => b.id.div(0).isNull(), [1, 2, 3, 4]],
   [b => b.open.eq(b.parent.open), [2, 4]],
   [b => b.parent.up.eq(b.up), [1]],
@@ -122,9 +121,6 @@ const values: [(b: any) => any, unknown[]][] = [
   [b => b.boxes.sum(inner => inner.ratio), [0.1 + 0.2, 0, -1.5, 0]],
   [b => b.boxes.sum(() => b.id), [2, 0, 3, 0]],
   [b => b.boxes.max(inner => inner.label.concat(b.label)), ['c-b.aA.B-C', null, '\ue000', null]],
-  [b => b.boxes.max(inner => inner.parent.ratio.floor()), [2 ** 70, null, 0, null]],
-  [b => b.boxes.max(inner => inner.parent.ratio.ceil()), [2 ** 70, null, 1, null]],
-  [b => b.boxes.max(inner => inner.parent.ratio.round()), [2 ** 70, null, 0, null]],
   [b => b.price.ceil().div(b.price.add(2).ceil()), [5 / 7, 1 / 3, 1 / 3, 1 / 3]],
   [b => b.up.coalesce(-0.5), [-0.5, 1, 1, 3]],
   [b => b.word.substring(b.id.sub(2), 1), ['a', 'c', 'x', '']],
@@ -161,6 +157,18 @@ onEachEngine(fill, on => {
   it.each(values)('projects %s', async (value, expected) =>
     expect(await run(byId.select(value))).toEqual(expected),
   )
+
+  // A sort by a related field makes MariaDB copy the projection into a temporary table.
+  it.each([
+    ['floor', [2 ** 70, -2, 0, 0]],
+    ['ceil', [2 ** 70, -1, 1, 1]],
+    ['round', [2 ** 70, -1, 0, 0]],
+  ])('projects the %s of a huge number, sorted by a related field', async (rounding, expected) => {
+    const sorted = query<any>()
+      .orderBy((b: any) => b.parent.price, 'asc', { nulls: 'first' })
+      .select((b: any) => b.ratio[rounding]())
+    expect(await run(sorted)).toEqual(expected)
+  })
 
   it('projects the first row by a key that can be missing', async () => {
     const firstBy = (direction: string) =>
