@@ -1,5 +1,6 @@
 import { PredikitError } from 'predikit'
 import { encodeCursor, isCall, orderOfFirst, type Plan, type Shape } from 'predikit/kit'
+import { misuse } from '../../../src/internal.js'
 import { needsModel, withTable, type Context } from '../expressions/context.js'
 import type { Collection } from '../dialects/dialect.js'
 import {
@@ -73,8 +74,7 @@ function readJSON(selected: unknown): unknown[] {
   // A host's plugin may have parsed it already.
   if (Array.isArray(selected)) return selected
   if (typeof selected !== 'string')
-    throw new PredikitError(
-      'misuse',
+    misuse(
       'The driver gave an included collection as neither text nor an array. Have it return text columns as strings.',
     )
   try {
