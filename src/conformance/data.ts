@@ -15,6 +15,7 @@ export const tokens = {
   high: 'ffffffff-ffff-4fff-bfff-000000000001',
 } as const
 
+// The rows are aligned in columns, so that they read as tables.
 // prettier-ignore
 export const fixedRows: Record<EntityName, readonly RowValues[]> = {
   person: [
@@ -68,6 +69,7 @@ export const fixedRows: Record<EntityName, readonly RowValues[]> = {
   ],
 }
 
+// Prettier would give each pair a line of its own.
 // prettier-ignore
 export const memberships: readonly (readonly [person: number, club: number])[] = [
   [1, 1], [2, 1], [1, 2], [4, 2], [5, 2],
