@@ -146,6 +146,11 @@ onEachEngine(fill, on => {
     return statement.read(await on.run(statement.sql, statement.params))
   }
   const byId = query<any>().orderBy((b: any) => b.id)
+  const boxesOfFirst = (inner: (all: any) => any) =>
+    byId
+      .take(1)
+      .select(() => ({}))
+      .include('boxes' as never, inner)
 
   it.each(conditions)('selects by %s, and by either negation', async (test, expected) => {
     const others = [1, 2, 3, 4].filter(id => !expected.includes(id))
@@ -178,10 +183,7 @@ onEachEngine(fill, on => {
 
   it('projects nothing, in a row and in an include', async () => {
     expect(await run(byId.take(1).select(() => ({})))).toEqual([{}])
-    const included = byId
-      .take(1)
-      .select(() => ({}))
-      .include('boxes' as never, (all: any) => all.select(() => ({})))
+    const included = boxesOfFirst(all => all.select(() => ({})))
     expect(await run(included)).toEqual([{ boxes: [{}, {}] }])
   })
 
@@ -199,22 +201,16 @@ onEachEngine(fill, on => {
       ],
     ],
   ])('includes %s', async (value, expected) => {
-    const included = byId
-      .take(1)
-      .select(() => ({}))
-      .include('boxes' as never, (all: any) => all.select(value))
+    const included = boxesOfFirst(all => all.select(value))
     expect(await run(included)).toEqual([{ boxes: expected }])
   })
 
   it('includes a condition beside an include of text', async () => {
-    const included = byId
-      .take(1)
-      .select(() => ({}))
-      .include('boxes' as never, (all: any) =>
-        all
-          .select(b => ({ isFull: b.boxes.any() }))
-          .include('boxes', inner => inner.select(b => ({ word: b.word, isFull: b.boxes.any() }))),
-      )
+    const included = boxesOfFirst(all =>
+      all
+        .select(b => ({ isFull: b.boxes.any() }))
+        .include('boxes', inner => inner.select(b => ({ word: b.word, isFull: b.boxes.any() }))),
+    )
     expect((await run(included))[0].boxes).toEqual([
       { isFull: false, boxes: [] },
       { isFull: true, boxes: [{ word: '\ud7ffz', isFull: false }] },
